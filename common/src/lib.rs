@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+
+mod bitmap;
+#[cfg(feature = "png")]
+mod bitmap_png;
+#[cfg(feature = "text")]
+mod code_page;
+mod color;
+mod diagnostic;
+mod error;
+mod geometry;
+mod guid;
+mod limits;
+mod location;
+mod orientation;
+#[cfg(feature = "serde")]
+mod serde_impls;
+#[cfg(feature = "text")]
+mod text;
+#[cfg(feature = "time")]
+mod time;
+
+pub use bitmap::{Bitmap, PixelFormat};
+#[cfg(feature = "text")]
+pub use code_page::CodePage;
+pub use color::Color;
+pub use diagnostic::{Diagnostic, Severity};
+pub use error::{Error, ErrorKind, Result};
+pub use geometry::{Point, Rect, Resolution};
+pub use guid::Guid;
+pub use limits::{Limit, Limits};
+pub use location::Location;
+pub use orientation::Orientation;
+#[cfg(feature = "text")]
+pub use text::{DecodedText, decode_text};
+#[cfg(feature = "time")]
+pub use time::Timestamp;

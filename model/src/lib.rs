@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+
+mod kind;
+mod link;
+mod mark;
+mod outline;
+mod page;
+mod picture;
+mod stroke;
+mod text_style;
+
+pub use annokit_common::{
+    Bitmap, Color, Error, ErrorKind, Orientation, PixelFormat, Point, Rect, Resolution, Result,
+    Timestamp,
+};
+pub use kind::Kind;
+pub use link::Link;
+pub use mark::{Mark, Visibility};
+pub use page::Page;
+pub use picture::Picture;
+pub use stroke::{Dash, LineEnd, Stroke};
+pub use text_style::{Alignment, TextStyle};
+
+/// Lets JSON leave out what a reader would assume.
+#[cfg(feature = "serde")]
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
