@@ -1,0 +1,74 @@
+//! A row as the places where its colour changes: the form between codes and pixels.
+
+/// Slots before the first change, holding -1. An even number keeps changes to black at even indices.
+pub(crate) const LEAD: usize = 2;
+/// Slots after the last change, holding the width, so that looking ahead needs no test for the end.
+pub(crate) const TRAIL: usize = 12;
+
+/// The changes of one row: strictly rising, and all less than the width. The row starts white.
+pub(crate) struct Changes {
+    slots: Vec<i32>,
+    /// The index after the last change.
+    end: usize,
+    width: i32,
+}
+
+impl Changes {
+    /// A white row. Room grows with the changes that are met, since a width alone justifies no memory.
+    pub(crate) fn new(width: i32) -> Self {
+        let slots = vec![-1; LEAD + (width as usize).min(256) + TRAIL];
+        let mut changes = Self { slots, end: LEAD, width };
+        changes.clear();
+        changes
+    }
+
+    pub(crate) fn width(&self) -> i32 {
+        self.width
+    }
+
+    pub(crate) fn end(&self) -> usize {
+        self.end
+    }
+
+    pub(crate) fn as_slice(&self) -> &[i32] {
+        &self.slots[LEAD..self.end]
+    }
+
+    /// The changes with their lead and trail.
+    pub(crate) fn padded(&self) -> &[i32] {
+        &self.slots[..self.end + TRAIL]
+    }
+
+    /// Room to write changes from index [`LEAD`] on, before calling [`close`](Self::close).
+    pub(crate) fn slots_mut(&mut self) -> &mut [i32] {
+        &mut self.slots
+    }
+
+    #[cold]
+    pub(crate) fn grow(&mut self) {
+        self.slots.resize(self.slots.len() * 2, 0);
+    }
+
+    /// Ends the row before index `end`.
+    #[inline]
+    pub(crate) fn close(&mut self, end: usize) {
+        if self.slots.len() < end + TRAIL {
+            self.grow();
+        }
+        self.slots[end..end + TRAIL].fill(self.width);
+        self.end = end;
+    }
+
+    /// Makes the row white.
+    pub(crate) fn clear(&mut self) {
+        self.close(LEAD);
+    }
+
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        while self.slots.len() < other.slots.len() {
+            self.grow();
+        }
+        self.slots[..other.end + TRAIL].copy_from_slice(other.padded());
+        self.end = other.end;
+    }
+}

@@ -1,0 +1,76 @@
+//! The changes of one row, written as codes. Names such as `a0` and `b1` are those of T.4.
+
+use crate::bit_writer::{Sink, Writer};
+use crate::changes::{Changes, LEAD};
+use crate::codes::{HORIZONTAL, LONGEST_RUN, PASS, RUN_CODES, VERTICAL};
+
+/// More bytes than the runs of `row` can take, with a mode code for each.
+fn max_len(row: &Changes) -> usize {
+    4 * (row.end() + row.width() as usize / LONGEST_RUN)
+}
+
+/// Puts at most 25 bits after its last flush.
+#[inline(always)]
+fn put_run(writer: &mut Writer<'_>, colour: usize, run: i32) {
+    let (codes, mut run) = (&RUN_CODES[colour & 1], run as usize);
+    if run >= 64 {
+        while run >= LONGEST_RUN + 64 {
+            writer.put(codes[63 + LONGEST_RUN / 64]);
+            writer.flush();
+            run -= LONGEST_RUN;
+        }
+        writer.put(codes[63 + run / 64]);
+    }
+    writer.put(codes[run % 64]);
+}
+
+pub(crate) fn write_1d(sink: &mut Sink, row: &Changes) {
+    sink.write(max_len(row), |writer| {
+        let (pairs, last_white) = row.padded()[LEAD..=row.end()].as_chunks();
+        let mut a0 = 0;
+        for &[a1, a2] in pairs {
+            put_run(writer, 0, a1 - a0);
+            put_run(writer, 1, a2 - a1);
+            writer.flush();
+            a0 = a2;
+        }
+        if let [a1] = last_white {
+            put_run(writer, 0, a1 - a0);
+        }
+    });
+}
+
+pub(crate) fn write_2d(sink: &mut Sink, above: &Changes, row: &Changes) {
+    sink.write(max_len(row) + above.end(), |writer| {
+        let (width, above, row) = (row.width(), above.padded(), row.padded());
+        // `row[a]` is a1, and `above[b]` is b1.
+        let (mut a0, mut a, mut b) = (0, LEAD, LEAD);
+        loop {
+            let (a1, b1, b2) = (row[a], above[b], above[b + 1]);
+            if b2 < a1 {
+                writer.put(PASS);
+                a0 = b2;
+                b += 2;
+            } else if let Some(&code) = VERTICAL.get((a1 - b1 + 3) as usize) {
+                writer.put(code);
+                a0 = a1;
+                a += 1;
+                b = if above[b - 1] > a0 { b - 1 } else { b + 1 };
+            } else {
+                let a2 = row[a + 1];
+                writer.put(HORIZONTAL);
+                put_run(writer, a, a1 - a0);
+                put_run(writer, a + 1, a2 - a1);
+                a0 = a2;
+                a += 2;
+            }
+            if a0 == width {
+                return;
+            }
+            writer.flush();
+            while above[b] <= a0 {
+                b += 2;
+            }
+        }
+    });
+}
