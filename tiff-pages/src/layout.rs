@@ -1,0 +1,274 @@
+//! How a page's image is coded and cut up, as its tags say.
+
+use std::fmt;
+
+use annokit_common::{Error, Limit, Result};
+
+use crate::directory::Directory;
+use crate::{Page, tags};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Compression {
+    None,
+    FaxRle,
+    Group3 { two_dimensional: bool },
+    Group4,
+    Lzw,
+    OldJpeg,
+    Jpeg,
+    Deflate,
+    PackBits,
+    Other(u32),
+}
+
+impl Compression {
+    pub(crate) fn of(directory: &Directory<'_>) -> Self {
+        match directory.integer(tags::COMPRESSION).unwrap_or(1) {
+            0 | 1 => Self::None,
+            2 => Self::FaxRle,
+            3 => {
+                let options = directory.integer(tags::T4_OPTIONS).unwrap_or(0);
+                Self::Group3 { two_dimensional: options & 1 != 0 }
+            }
+            4 => Self::Group4,
+            5 => Self::Lzw,
+            6 => Self::OldJpeg,
+            7 => Self::Jpeg,
+            8 | 32946 => Self::Deflate,
+            32773 => Self::PackBits,
+            other => Self::Other(other),
+        }
+    }
+
+    pub(crate) fn is_fax(self) -> bool {
+        matches!(self, Self::FaxRle | Self::Group3 { .. } | Self::Group4)
+    }
+
+    pub(crate) fn is_jpeg(self) -> bool {
+        matches!(self, Self::OldJpeg | Self::Jpeg)
+    }
+}
+
+impl fmt::Display for Compression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::None => "uncompressed",
+            Self::FaxRle => "CCITT run-length",
+            Self::Group3 { two_dimensional: false } => "Group 3",
+            Self::Group3 { two_dimensional: true } => "Group 3 2-D",
+            Self::Group4 => "Group 4",
+            Self::Lzw => "LZW",
+            Self::OldJpeg => "old-style JPEG",
+            Self::Jpeg => "JPEG",
+            Self::Deflate => "Deflate",
+            Self::PackBits => "PackBits",
+            Self::Other(9 | 10 | 34661) => "JBIG",
+            Self::Other(32766) => "NeXT",
+            Self::Other(32771) => "word-aligned CCITT run-length",
+            Self::Other(32809) => "ThunderScan",
+            Self::Other(32909) => "PixarLog",
+            Self::Other(33003 | 33005 | 34712) => "JPEG 2000",
+            Self::Other(34676 | 34677) => "SGILog",
+            Self::Other(34715) => "JBIG2",
+            Self::Other(34718..=34720) => "Microsoft Document Imaging",
+            Self::Other(34887) => "LERC",
+            Self::Other(34925) => "LZMA",
+            Self::Other(50000) => "Zstandard",
+            Self::Other(50001) => "WebP",
+            Self::Other(50002 | 52546) => "JPEG XL",
+            Self::Other(number) => return write!(f, "scheme {number}"),
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Photometric {
+    WhiteIsZero,
+    BlackIsZero,
+    Rgb,
+    Palette,
+    Cmyk,
+    YCbCr,
+    Other(u32),
+}
+
+impl Photometric {
+    pub(crate) fn of(directory: &Directory<'_>) -> Self {
+        let (compression, samples) = (Compression::of(directory), samples_per_pixel(directory));
+        let has_palette = directory.find(tags::COLOR_MAP).is_some();
+        match directory.integer(tags::PHOTOMETRIC) {
+            Some(0) => Self::WhiteIsZero,
+            Some(1 | 4) => Self::BlackIsZero,
+            Some(2 | 6) if samples == 1 => Self::BlackIsZero,
+            // Old-style JPEG that claims RGB is YCbCr all the same, as libtiff also finds.
+            Some(2) | None if compression == Compression::OldJpeg && samples == 3 => Self::YCbCr,
+            Some(2) => Self::Rgb,
+            Some(3) | None if has_palette => Self::Palette,
+            Some(5) if directory.integer(tags::INK_SET) != Some(2) && samples >= 4 => Self::Cmyk,
+            Some(6) => Self::YCbCr,
+            Some(3) | None if samples >= 3 => Self::Rgb,
+            None if directory.integer(tags::BITS_PER_SAMPLE).unwrap_or(1) == 1 => Self::WhiteIsZero,
+            Some(3) | None => Self::BlackIsZero,
+            Some(other) => Self::Other(other),
+        }
+    }
+
+    pub(crate) fn is_gray(self) -> bool {
+        matches!(self, Self::WhiteIsZero | Self::BlackIsZero)
+    }
+}
+
+impl fmt::Display for Photometric {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::WhiteIsZero | Self::BlackIsZero => "grey",
+            Self::Rgb => "RGB",
+            Self::Palette => "palette",
+            Self::Cmyk => "CMYK",
+            Self::YCbCr => "YCbCr",
+            Self::Other(5) => "separated inks",
+            Self::Other(8..=10) => "L*a*b*",
+            Self::Other(32803 | 34892) => "camera raw",
+            Self::Other(32844 | 32845) => "LogLuv",
+            Self::Other(number) => return write!(f, "colour space {number}"),
+        })
+    }
+}
+
+pub(crate) fn samples_per_pixel(directory: &Directory<'_>) -> u32 {
+    directory.integer(tags::SAMPLES_PER_PIXEL).filter(|&samples| samples > 0).unwrap_or_else(|| {
+        let is_color = matches!(directory.integer(tags::PHOTOMETRIC), Some(2 | 6));
+        let depths = directory.find(tags::BITS_PER_SAMPLE).map_or(1, |entry| entry.count);
+        if is_color && depths >= 3 { depths.min(4) as u32 } else { 1 }
+    })
+}
+
+/// A page's geometry and coding. A *chunk* is a strip or a tile.
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+    pub(crate) bits: u32,
+    pub(crate) samples: u32,
+    /// 1, or one for each sample if they are stored apart.
+    pub(crate) planes: u32,
+    pub(crate) compression: Compression,
+    pub(crate) photometric: Photometric,
+    pub(crate) low_bit_first: bool,
+    pub(crate) tiled: bool,
+    pub(crate) chunk_width: u32,
+    pub(crate) chunk_height: u32,
+    /// Luma samples to one of chroma, across and down, where no JPEG stream takes care of it.
+    pub(crate) subsampling: (u32, u32),
+}
+
+/// Where one chunk's pixels go.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cell {
+    pub(crate) plane: u32,
+    pub(crate) x: u32,
+    pub(crate) y: u32,
+    /// The rows that lie within the image.
+    pub(crate) rows: u32,
+}
+
+impl Layout {
+    pub(crate) fn of(page: &Page<'_>) -> Result<Self> {
+        let directory = &page.directory;
+        let malformed = |message: String| Error::malformed(message).at_offset(directory.offset);
+        let get = |id| directory.integer(id).filter(|&value| value > 0);
+        let (width, height) = page.stored_size();
+        if width == 0 || height == 0 {
+            return Err(malformed(format!(
+                "expected an image with pixels, not {width} by {height}"
+            )));
+        }
+        let (compression, photometric) = (Compression::of(directory), Photometric::of(directory));
+        let samples = samples_per_pixel(directory);
+        let bits = directory.integers(tags::BITS_PER_SAMPLE, 1)?.first().copied();
+        let bits = bits.unwrap_or(if compression.is_jpeg() { 8 } else { 1 });
+        if !(1..=128).contains(&bits) || samples > u16::MAX.into() {
+            return Err(malformed(format!("a pixel cannot have {samples} samples of {bits} bits")));
+        }
+        let tile = get(tags::TILE_WIDTH).zip(get(tags::TILE_LENGTH));
+        let strip = (width, get(tags::ROWS_PER_STRIP).map_or(height, |rows| rows.min(height)));
+        let (chunk_width, chunk_height) = tile.unwrap_or(strip);
+        let subsampling = if photometric == Photometric::YCbCr && !compression.is_jpeg() {
+            stated_subsampling(directory)?
+        } else {
+            (1, 1)
+        };
+        Ok(Self {
+            width,
+            height,
+            bits: bits as u32,
+            samples,
+            planes: if get(tags::PLANAR_CONFIGURATION) == Some(2) { samples } else { 1 },
+            compression,
+            photometric,
+            low_bit_first: get(tags::FILL_ORDER) == Some(2),
+            tiled: tile.is_some(),
+            chunk_width,
+            chunk_height,
+            subsampling,
+        })
+    }
+
+    /// Fails if the image, or one tile of it, has more pixels than the file's limits allow.
+    pub(crate) fn check_pixels(&self, page: &Page<'_>) -> Result<()> {
+        for (width, height) in [(self.width, self.height), (self.chunk_width, self.chunk_height)] {
+            let checked = page
+                .directory
+                .tiff
+                .limits
+                .check(Limit::Pixels, u64::from(width) * u64::from(height));
+            checked.map_err(|error| error.context(format_args!("image of {width} by {height}")))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn samples_per_plane(&self) -> u32 {
+        self.samples / self.planes
+    }
+
+    /// The bytes in `width` pixels of one plane.
+    pub(crate) fn stride(&self, width: u32) -> u64 {
+        (u64::from(width) * u64::from(self.samples_per_plane() * self.bits)).div_ceil(8)
+    }
+
+    fn chunks_across(&self) -> u64 {
+        self.width.div_ceil(self.chunk_width).into()
+    }
+
+    fn chunks_per_plane(&self) -> u64 {
+        self.chunks_across() * u64::from(self.height.div_ceil(self.chunk_height))
+    }
+
+    pub(crate) fn chunk_count(&self) -> u64 {
+        self.chunks_per_plane().saturating_mul(self.planes.into())
+    }
+
+    /// The place of the chunk at `index`, which is below [`chunk_count`](Self::chunk_count).
+    pub(crate) fn cell(&self, index: usize) -> Cell {
+        let (plane, index) =
+            (index as u64 / self.chunks_per_plane(), index as u64 % self.chunks_per_plane());
+        let x = (index % self.chunks_across()) as u32 * self.chunk_width;
+        let y = (index / self.chunks_across()) as u32 * self.chunk_height;
+        Cell { plane: plane as u32, x, y, rows: self.chunk_height.min(self.height - y) }
+    }
+
+    pub(crate) fn chunk_name(&self) -> &'static str {
+        if self.tiled { "tile" } else { "strip" }
+    }
+}
+
+pub(crate) fn stated_subsampling(directory: &Directory<'_>) -> Result<(u32, u32)> {
+    match directory.integers(tags::YCBCR_SUBSAMPLING, 2)?[..] {
+        [] => Ok((2, 2)),
+        [across @ (1 | 2 | 4), down @ (1 | 2 | 4)] => Ok((across as u32, down as u32)),
+        _ => {
+            Err(Error::malformed("expected YCbCr subsampling by 1, 2 or 4")
+                .at_offset(directory.offset))
+        }
+    }
+}
