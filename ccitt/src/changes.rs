@@ -5,19 +5,22 @@ pub(crate) const LEAD: usize = 2;
 /// Slots after the last change, holding the width, so that looking ahead needs no test for the end.
 pub(crate) const TRAIL: usize = 12;
 
-/// The changes of one row: strictly rising, and all less than the width. The row starts white.
+/// The changes of one row: in order, and all less than the width. The row starts white.
 pub(crate) struct Changes {
     slots: Vec<i32>,
     /// The index after the last change.
     end: usize,
     width: i32,
+    /// Whether two changes may be equal. By T.4 such a pair is no change at all, but the writers that make empty runs
+    /// code the next row against them, and libtiff reads it so.
+    has_empty_runs: bool,
 }
 
 impl Changes {
     /// A white row. Room grows with the changes that are met, since a width alone justifies no memory.
     pub(crate) fn new(width: i32) -> Self {
         let slots = vec![-1; LEAD + (width as usize).min(256) + TRAIL];
-        let mut changes = Self { slots, end: LEAD, width };
+        let mut changes = Self { slots, end: LEAD, width, has_empty_runs: false };
         changes.clear();
         changes
     }
@@ -28,6 +31,10 @@ impl Changes {
 
     pub(crate) fn end(&self) -> usize {
         self.end
+    }
+
+    pub(crate) fn has_empty_runs(&self) -> bool {
+        self.has_empty_runs
     }
 
     pub(crate) fn as_slice(&self) -> &[i32] {
@@ -51,24 +58,33 @@ impl Changes {
 
     /// Ends the row before index `end`.
     #[inline]
-    pub(crate) fn close(&mut self, end: usize) {
+    pub(crate) fn close(&mut self, end: usize, has_empty_runs: bool) {
         if self.slots.len() < end + TRAIL {
             self.grow();
         }
         self.slots[end..end + TRAIL].fill(self.width);
-        self.end = end;
+        (self.end, self.has_empty_runs) = (end, has_empty_runs);
     }
 
     /// Makes the row white.
     pub(crate) fn clear(&mut self) {
-        self.close(LEAD);
+        self.close(LEAD, false);
     }
 
+    /// Becomes `other` without its empty runs.
     pub(crate) fn copy_from(&mut self, other: &Self) {
         while self.slots.len() < other.slots.len() {
             self.grow();
         }
-        self.slots[..other.end + TRAIL].copy_from_slice(other.padded());
-        self.end = other.end;
+        if !other.has_empty_runs {
+            self.slots[..other.end].copy_from_slice(&other.slots[..other.end]);
+            return self.close(other.end, false);
+        }
+        let mut end = LEAD;
+        for &x in other.as_slice() {
+            self.slots[end] = x;
+            end = if self.slots[end - 1] == x { end - 1 } else { end + 1 };
+        }
+        self.close(end, false);
     }
 }

@@ -85,18 +85,19 @@ impl Encoder {
         let mut rows = Rows::new(data, format, options)?;
         let both_mmr = format.scheme == Scheme::Mmr && self.stream.format.scheme == Scheme::Mmr;
         let mut source = Source::new(data, format.bit_order);
-        let mut start = 0;
+        // Set while the strip's next row is coded against the same changes as this stream's.
+        let mut copy_from = None;
         while let Some(outcome) = rows.advance()? {
-            let end = rows.position().unwrap_or(start);
-            // From its second row on, an MMR strip is coded against the same rows as this stream is.
-            if both_mmr && start > 0 && outcome == Outcome::Regular {
+            let end = rows.position().filter(|_| both_mmr && outcome == Outcome::Regular);
+            self.spare.copy_from(rows.row());
+            if let Some((start, end)) = copy_from.zip(end) {
                 self.stream.sink.copy(&mut source, start, end);
                 self.stream.count_row();
+                mem::swap(&mut self.above, &mut self.spare);
             } else {
-                self.stream.write_row(&self.above, rows.row());
+                self.push_spare();
             }
-            self.above.copy_from(rows.row());
-            start = end;
+            copy_from = end;
         }
         let report = rows.into_report();
         for _ in report.rows_decoded()..report.height() {

@@ -68,5 +68,5 @@ pub(crate) fn find_changes(row: &[u8], changes: &mut Changes) {
     while changes.slots_mut()[end - 1] >= changes.width() {
         end -= 1;
     }
-    changes.close(end);
+    changes.close(end, false);
 }

@@ -31,7 +31,7 @@ pub(crate) fn read_row(
             None => read_1d(source, start, width, row.slots_mut()),
         };
         if let Some(Read { outcome, end, position }) = read {
-            row.close(end);
+            row.close(end, outcome != Outcome::Regular);
             return (outcome, position);
         }
         row.grow();
@@ -68,15 +68,13 @@ impl<'a> Progress<'a> {
         self.end += 1;
     }
 
-    /// Changes colour at `x`. After an empty run, that undoes the last change.
+    /// Pushes a change that may end an empty run.
     #[inline(always)]
     fn change_at(&mut self, x: i32) {
         if self.slots[self.end - 1] == x {
-            self.end -= 1;
             self.outcome = Outcome::Irregular;
-        } else {
-            self.push(x);
         }
+        self.push(x);
     }
 
     #[inline(always)]
@@ -142,13 +140,14 @@ fn read_2d(
 ) -> Option<Read> {
     /// How many changes straight below those above are taken in one step.
     const BATCH: usize = 8;
+    let batch_end = if above.has_empty_runs() { 1 } else { 1 << BATCH };
     let (width, above_end, above) = (above.width(), above.end(), above.padded());
     let (mut bits, mut row) = (source.bits_at(start), Progress::new(slots));
     // `above[b]` is b1.
     let (mut a0, mut b) = (-1, LEAD);
     while row.has_room() {
         // Each leading 1 repeats a change. Copying a whole batch spares a branch on how many do.
-        let repeats = (!bits.peek() | 1 << BATCH).trailing_zeros() as usize;
+        let repeats = (!bits.peek() | batch_end).trailing_zeros() as usize;
         row.slots[row.end..][..BATCH].copy_from_slice(&above[b..b + BATCH]);
         let left = above_end.saturating_sub(b);
         if repeats > left {
@@ -170,7 +169,7 @@ fn read_2d(
             } else if a1 == width {
                 return row.finish(&bits);
             } else if a1 == a0 && a0 >= 0 {
-                row.change_at(a1);
+                row.push(a1);
                 row.outcome = Outcome::Irregular;
             } else {
                 return row.fail(a0, &bits);

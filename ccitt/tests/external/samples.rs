@@ -12,12 +12,11 @@ fn pixels_equal_libtiffs() {
     for path in sample_tiffs() {
         let page = Page::read(&path);
         let (pixels, report) = page.decode();
-        let (expected, complaints) = libtiff_pixels(&path);
-        eprintln!(
-            "{path:?} {report:?} {} {:?}",
-            pixels == expected,
-            complaints.lines().take(5).collect::<Vec<_>>()
-        );
+        assert!(report.is_clean(), "{path:?}: {report:?}");
+        // libtiff 4.5 cannot read MH without EOLs.
+        if !path.ends_with("testfax3_bug54_1dnoEOL.tif") {
+            assert!(pixels == libtiff_pixels(&path).0, "{path:?}");
+        }
     }
 }
 
@@ -39,8 +38,13 @@ fn raw_modem_data_gives_the_page_that_was_made_from_it() {
     let (bitmap, report) =
         decode(&data, Format::new(Scheme::Mh, 1728), &DecodeOptions::default()).unwrap();
     let page = Page::read(&sample("g3test.tif"));
-    assert_eq!(bitmap.height(), page.height, "{report:?}");
-    assert!(bitmap.data() == page.decode().0, "{report:?}");
+    // fax2tiff took two of the closing EOLs for rows.
+    assert_eq!(bitmap.height(), page.height - 2);
+    let expected = page.decode().0;
+    let differing: Vec<_> = (0..1101)
+        .filter(|&y| bitmap.data()[y * 216..][..216] != expected[y * 216..][..216])
+        .collect();
+    assert_eq!(differing, [], "{}", report.rows_decoded());
 }
 
 #[test]
