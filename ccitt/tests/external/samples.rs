@@ -38,13 +38,14 @@ fn raw_modem_data_gives_the_page_that_was_made_from_it() {
     let (bitmap, report) =
         decode(&data, Format::new(Scheme::Mh, 1728), &DecodeOptions::default()).unwrap();
     let page = Page::read(&sample("g3test.tif"));
-    // fax2tiff took two of the closing EOLs for rows.
-    assert_eq!(bitmap.height(), page.height - 2);
-    let expected = page.decode().0;
-    let differing: Vec<_> = (0..1101)
-        .filter(|&y| bitmap.data()[y * 216..][..216] != expected[y * 216..][..216])
-        .collect();
-    assert_eq!(differing, [], "{}", report.rows_decoded());
+    // The file has 1101 rows between its EOLs. libtiff, which made the TIFF, misses nine of those EOLs after noise
+    // and takes what follows the page for eleven more rows.
+    assert_eq!((bitmap.height(), page.height), (1101, 1101 - 9 + 11));
+    let mut ours = bitmap.rows();
+    for (y, row) in page.decode().0.chunks(bitmap.stride()).take(1101 - 9).enumerate() {
+        assert!(ours.any(|ours| ours == row), "row {y}");
+    }
+    assert_eq!(report.damaged_rows()[..3], [0..1, 19..33, 34..36]);
 }
 
 #[test]
