@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use annokit_common::{Error, Limit, Result};
+use annokit_common::{Error, ErrorKind, Limit, Result};
 
 use crate::directory::{Directory, Entry};
 use crate::layout::{Compression, Layout};
@@ -10,7 +10,7 @@ use crate::source::{Span, span_len};
 use crate::{Page, regions, tags};
 
 /// The tags that hold the chunks' offsets and lengths. Early writers put tiles in the strips' tags.
-pub(crate) fn location_tags(directory: &Directory<'_>) -> (u16, u16) {
+fn location_tags(directory: &Directory<'_>) -> (u16, u16) {
     if directory.find(tags::TILE_OFFSETS).is_some() {
         (tags::TILE_OFFSETS, tags::TILE_BYTE_COUNTS)
     } else {
@@ -19,17 +19,20 @@ pub(crate) fn location_tags(directory: &Directory<'_>) -> (u16, u16) {
 }
 
 /// A page's coded data.
-pub(crate) struct Chunks<'t> {
-    pub(crate) page: &'t Page<'t>,
+#[derive(Clone)]
+pub(crate) struct Chunks<'p, 't> {
+    pub(crate) page: &'p Page<'t>,
     pub(crate) layout: Layout,
     /// Where each chunk lies within the file. There may be fewer than the layout needs, and some may be empty.
     pub(crate) spans: Vec<Span>,
     /// Whether the file ends before a chunk's stated length.
     pub(crate) is_cut: bool,
+    /// Whether a chunk's length had to be worked out.
+    pub(crate) is_measured: bool,
 }
 
-impl<'t> Chunks<'t> {
-    pub(crate) fn locate(page: &'t Page<'t>) -> Result<Self> {
+impl<'p, 't> Chunks<'p, 't> {
+    pub(crate) fn locate(page: &'p Page<'t>) -> Result<Self> {
         let (directory, tiff) = (&page.directory, page.directory.tiff);
         let mut layout = Layout::of(page)?;
         let (offsets_tag, lengths_tag) = location_tags(directory);
@@ -52,20 +55,33 @@ impl<'t> Chunks<'t> {
             // The only strip holds every row, whatever RowsPerStrip says.
             layout.chunk_height = layout.height;
         }
-        let mut is_cut = false;
+        let (mut is_cut, mut is_measured) = (false, false);
         let mut spans = Vec::with_capacity(offsets.len());
         for (index, &offset) in offsets.iter().enumerate() {
             let stated = lengths.get(index).copied().unwrap_or(0);
             let mut span = tiff.source.clip(offset, stated);
             is_cut |= span_len(&span) < stated;
+            let is_raw = layout.compression == Compression::None;
+            let raw_size = || {
+                layout.chunk_size(if layout.tiled {
+                    layout.chunk_height
+                } else {
+                    layout.cell(index).rows
+                })
+            };
+            let is_unstated = stated == 0 || (is_raw && offsets.len() == 1 && stated < raw_size());
             if offset == 0 {
                 span = 0..0;
-            } else if stated == 0 || span_len(&span) < stated {
+            } else if is_unstated || span_len(&span) < stated {
+                is_measured |= is_unstated;
                 span.end = regions::next_landmark(tiff, span.start)?;
+            }
+            if is_raw {
+                span.end = span.end.min(span.start.saturating_add(raw_size()));
             }
             spans.push(span);
         }
-        let chunks = Self { page, layout, spans, is_cut };
+        let chunks = Self { page, layout, spans, is_cut, is_measured };
         tiff.charge(page.number, lengths_tag, chunks.coded_len())?;
         Ok(chunks)
     }
@@ -78,6 +94,49 @@ impl<'t> Chunks<'t> {
     pub(crate) fn check_size(&self) -> Result<()> {
         let checked = self.page.directory.tiff.limits.check(Limit::Size, self.coded_len());
         checked.map_err(|error| error.context("coded data"))
+    }
+
+    /// Counts against [`Limit::Expansion`] the part of the image that its coded data cannot possibly fill, so that
+    /// tags alone cannot ask for page after page of vast blank images.
+    pub(crate) fn charge_for_gaps(&self) -> Result<()> {
+        let filled = self.coded_len().saturating_mul(self.layout.best_ratio());
+        let gaps = self.layout.decoded_size().saturating_sub(filled);
+        self.page.directory.tiff.charge(self.page.number, tags::IMAGE_LENGTH, gaps)
+    }
+
+    /// The error for an image of which no pixel can be had.
+    pub(crate) fn nothing_decoded(&self, why: &str) -> Error {
+        let kind = if self.is_cut { ErrorKind::Truncated } else { ErrorKind::Malformed };
+        let message = format!("the {} image cannot be decoded: {why}", self.layout.compression);
+        Error::new(kind, message).at_offset(self.spans.first().map_or(0, |span| span.start))
+    }
+
+    /// Calls `visit` with each chunk as it is stored. Small chunks that follow one another are read together.
+    pub(crate) fn for_each(&self, visit: &mut dyn FnMut(usize, &[u8]) -> Result<()>) -> Result<()> {
+        const BATCH: u64 = 256 << 10;
+        const PADDING: u64 = 8;
+        let tiff = self.page.directory.tiff;
+        let (mut held, mut bytes) = (0..0, Cow::default());
+        for (index, span) in self.spans.iter().enumerate() {
+            if span.start < held.start || span.end > held.end {
+                tiff.limits.check(Limit::Size, span_len(span))?;
+                held = span.clone();
+                for next in &self.spans[index + 1..] {
+                    if !(held.end..held.end + PADDING).contains(&next.start)
+                        || next.end - held.start > BATCH
+                    {
+                        break;
+                    }
+                    held.end = next.end;
+                }
+                bytes = tiff.source.read(held.clone())?;
+            }
+            visit(
+                index,
+                &bytes[(span.start - held.start) as usize..(span.end - held.start) as usize],
+            )?;
+        }
+        Ok(())
     }
 
     /// One chunk as it is stored.

@@ -5,12 +5,12 @@ use annokit_common::{Error, Result};
 /// Field types, by their numbers in a directory entry.
 pub(crate) mod kind {
     pub(crate) const BYTE: u16 = 1;
-    pub(crate) const ASCII: u16 = 2;
+
     pub(crate) const SHORT: u16 = 3;
     pub(crate) const LONG: u16 = 4;
     pub(crate) const RATIONAL: u16 = 5;
     pub(crate) const SBYTE: u16 = 6;
-    pub(crate) const UNDEFINED: u16 = 7;
+
     pub(crate) const SSHORT: u16 = 8;
     pub(crate) const SLONG: u16 = 9;
     pub(crate) const SRATIONAL: u16 = 10;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use annokit_ccitt::Scheme;
 use annokit_common::{Error, Limit, Result};
 
 use crate::directory::Directory;
@@ -10,9 +11,7 @@ use crate::{Page, tags};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Compression {
     None,
-    FaxRle,
-    Group3 { two_dimensional: bool },
-    Group4,
+    Fax(Scheme),
     Lzw,
     OldJpeg,
     Jpeg,
@@ -25,12 +24,11 @@ impl Compression {
     pub(crate) fn of(directory: &Directory<'_>) -> Self {
         match directory.integer(tags::COMPRESSION).unwrap_or(1) {
             0 | 1 => Self::None,
-            2 => Self::FaxRle,
-            3 => {
-                let options = directory.integer(tags::T4_OPTIONS).unwrap_or(0);
-                Self::Group3 { two_dimensional: options & 1 != 0 }
-            }
-            4 => Self::Group4,
+            2 => Self::Fax(Scheme::ByteAlignedMh),
+            3 if directory.integer(tags::T4_OPTIONS).unwrap_or(0) & 1 == 0 => Self::Fax(Scheme::Mh),
+            3 => Self::Fax(Scheme::Mr),
+            4 => Self::Fax(Scheme::Mmr),
+            32771 => Self::Fax(Scheme::WordAlignedMh),
             5 => Self::Lzw,
             6 => Self::OldJpeg,
             7 => Self::Jpeg,
@@ -40,8 +38,8 @@ impl Compression {
         }
     }
 
-    pub(crate) fn is_fax(self) -> bool {
-        matches!(self, Self::FaxRle | Self::Group3 { .. } | Self::Group4)
+    pub(crate) fn fax_scheme(self) -> Option<Scheme> {
+        if let Self::Fax(scheme) = self { Some(scheme) } else { None }
     }
 
     pub(crate) fn is_jpeg(self) -> bool {
@@ -53,10 +51,10 @@ impl fmt::Display for Compression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::None => "uncompressed",
-            Self::FaxRle => "CCITT run-length",
-            Self::Group3 { two_dimensional: false } => "Group 3",
-            Self::Group3 { two_dimensional: true } => "Group 3 2-D",
-            Self::Group4 => "Group 4",
+            Self::Fax(Scheme::Mh) => "Group 3",
+            Self::Fax(Scheme::Mr) => "Group 3 2-D",
+            Self::Fax(Scheme::Mmr) => "Group 4",
+            Self::Fax(_) => "CCITT run-length",
             Self::Lzw => "LZW",
             Self::OldJpeg => "old-style JPEG",
             Self::Jpeg => "JPEG",
@@ -64,7 +62,7 @@ impl fmt::Display for Compression {
             Self::PackBits => "PackBits",
             Self::Other(9 | 10 | 34661) => "JBIG",
             Self::Other(32766) => "NeXT",
-            Self::Other(32771) => "word-aligned CCITT run-length",
+
             Self::Other(32809) => "ThunderScan",
             Self::Other(32909) => "PixarLog",
             Self::Other(33003 | 33005 | 34712) => "JPEG 2000",
@@ -234,6 +232,33 @@ impl Layout {
     /// The bytes in `width` pixels of one plane.
     pub(crate) fn stride(&self, width: u32) -> u64 {
         (u64::from(width) * u64::from(self.samples_per_plane() * self.bits)).div_ceil(8)
+    }
+
+    /// The bytes in `rows` rows of one chunk, before any JPEG or fax coding.
+    pub(crate) fn chunk_size(&self, rows: u32) -> u64 {
+        let (across, down) = self.subsampling;
+        if (across, down) == (1, 1) {
+            return self.stride(self.chunk_width).saturating_mul(rows.into());
+        }
+        let units = u64::from(self.chunk_width.div_ceil(across)) * u64::from(rows.div_ceil(down));
+        units.saturating_mul((across * down + 2).into())
+    }
+
+    /// The most bytes of samples that one coded byte can stand for.
+    pub(crate) fn best_ratio(&self) -> u64 {
+        match self.compression {
+            Compression::None | Compression::Other(_) => 1,
+            Compression::PackBits => 64,
+            // A bit repeats a row. Rows wider than an A0 sheet at 1200 dpi get no credit for it.
+            Compression::Fax(_) => 8 * self.stride(self.chunk_width.min(1 << 16)),
+            // Deflate reaches 1032, and LZW with a full table 2730.
+            _ => 3000,
+        }
+    }
+
+    /// The bytes in all chunks, without any rows below the image.
+    pub(crate) fn decoded_size(&self) -> u64 {
+        self.chunk_size(self.height).saturating_mul(self.chunks_across() * u64::from(self.planes))
     }
 
     fn chunks_across(&self) -> u64 {

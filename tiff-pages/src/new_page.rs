@@ -3,16 +3,17 @@
 use std::borrow::Cow;
 use std::fmt::{self, Write};
 
+use annokit_ccitt::DecodeOptions;
 use annokit_common::{
-    Bitmap, Diagnostic, Error, Orientation, PixelFormat, Resolution, Result, Severity,
+    Bitmap, Diagnostic, Limits, Orientation, PixelFormat, Resolution, Result, Severity,
 };
 
-use crate::Page;
-use crate::chunks::Chunks;
-use crate::encode::encode;
+use crate::copy::copy_image;
+use crate::encode::{encode_bilevel, encode_fax, encode_lzw};
 use crate::fields::Fields;
 use crate::format::{Format, kind};
-use crate::layout::Compression;
+use crate::{FaxFormat, FaxScheme, Page};
+
 use crate::tag::check_private_value;
 use crate::tags::{self, Role};
 
@@ -25,6 +26,7 @@ use crate::tags::{self, Role};
 #[must_use]
 pub struct NewPage<'a> {
     image: Image<'a>,
+    fax_scheme: FaxScheme,
     source: Option<&'a Page<'a>>,
     resolution: Option<Resolution>,
     orientation: Option<Orientation>,
@@ -35,6 +37,7 @@ pub struct NewPage<'a> {
 #[derive(Clone)]
 enum Image<'a> {
     Bitmap(&'a Bitmap),
+    Fax { data: &'a [u8], format: FaxFormat, height: Option<u32> },
     Copy(&'a Page<'a>),
 }
 
@@ -56,6 +59,7 @@ impl<'a> NewPage<'a> {
     fn new(image: Image<'a>) -> Self {
         Self {
             image,
+            fax_scheme: FaxScheme::Mmr,
             source: None,
             resolution: None,
             orientation: None,
@@ -67,6 +71,14 @@ impl<'a> NewPage<'a> {
     /// A page of these pixels, coded without loss: Group 4 if they are bilevel, and otherwise LZW.
     pub fn from_bitmap(bitmap: &'a Bitmap) -> Self {
         Self::new(Image::Bitmap(bitmap))
+    }
+
+    /// A fax page (TIFF Class F) from coded data in any scheme and bit order. With no `height`, the data decides.
+    ///
+    /// The data is re-coded to one clean strip, and its damage is reported. Also set the
+    /// [resolution](Self::resolution) and the [page number](Self::page_number), which fax software expects.
+    pub fn from_fax(data: &'a [u8], format: FaxFormat, height: Option<u32>) -> Self {
+        Self::new(Image::Fax { data, format, height })
     }
 
     /// A page of another file, with its coded data and descriptive tags as they are.
@@ -82,6 +94,12 @@ impl<'a> NewPage<'a> {
     /// [orientation](Self::orientation) to upright and the [resolution](Self::resolution).
     pub fn described_like(mut self, page: &'a Page<'a>) -> Self {
         self.source = Some(page);
+        self
+    }
+
+    /// Codes fax data or a bilevel bitmap in another scheme than Group 4, for software that knows only Group 3.
+    pub fn fax_scheme(mut self, scheme: FaxScheme) -> Self {
+        self.fax_scheme = scheme;
         self
     }
 
@@ -128,12 +146,23 @@ impl<'a> NewPage<'a> {
     pub(crate) fn prepare(
         &self,
         format: Format,
+        limits: Limits,
         is_shared: &dyn Fn(u16) -> bool,
     ) -> Result<Prepared<'_>> {
         let mut new =
             Prepared { fields: Fields::new(format), chunks: Vec::new(), warnings: Vec::new() };
-        match &self.image {
-            Image::Bitmap(bitmap) => new.chunks = encode(bitmap, &mut new.fields)?,
+        match self.image {
+            Image::Bitmap(bitmap) if bitmap.format() == PixelFormat::Bilevel => {
+                encode_bilevel(bitmap, self.fax_scheme, &mut new)?
+            }
+            Image::Bitmap(bitmap) => encode_lzw(bitmap, &mut new)?,
+            Image::Fax { data, format, height } => encode_fax(
+                data,
+                format,
+                &DecodeOptions::new(height, limits),
+                self.fax_scheme,
+                &mut new,
+            )?,
             Image::Copy(page) => page.placed(copy_image(page, &mut new))?,
         }
         if let Some(source) = self.source {
@@ -219,37 +248,6 @@ impl fmt::Debug for NewPage<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("NewPage").field("source", &self.source).finish_non_exhaustive()
     }
-}
-
-fn copy_image<'a>(page: &'a Page<'a>, new: &mut Prepared<'a>) -> Result<()> {
-    let chunks = Chunks::locate(page)?;
-    chunks.check_size()?;
-    let layout = &chunks.layout;
-    if layout.bits > 8 && page.directory.tiff.format.big_endian != new.fields.format.big_endian {
-        return Err(Error::invalid_argument(format!(
-            "{}-bit samples can be copied only to a file of the same byte order; see WriteOptions::like",
-            layout.bits
-        )));
-    }
-    for tag in page.tags() {
-        if tags::role(tag.id()) == Role::Coding && !tag.is_empty() && !new.fields.has(tag.id()) {
-            new.fields.copy(tag)?;
-        }
-    }
-    if !layout.tiled {
-        new.fields.long(tags::ROWS_PER_STRIP, layout.chunk_height);
-        new.fields.remove(tags::TILE_WIDTH);
-        new.fields.remove(tags::TILE_LENGTH);
-    }
-    if chunks.is_cut {
-        let message = "the file ends within the image, so the copy is incomplete too";
-        new.warnings.push(Diagnostic::warning("tiff-image-cut", message).on_page(page.number()));
-    }
-    if layout.compression == Compression::OldJpeg {
-        return Err(Error::unsupported("old-style JPEG cannot be copied"));
-    }
-    new.chunks = (0..chunks.spans.len()).map(|index| chunks.read(index)).collect::<Result<_>>()?;
-    Ok(())
 }
 
 fn report_dropped(ids: &[u16]) -> Option<Diagnostic> {

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use annokit_common::{Orientation, Resolution, Result};
+use annokit_common::{Diagnostic, Orientation, Resolution, Result};
 
 use crate::directory::Directory;
 use crate::layout::{Compression, Photometric, samples_per_pixel};
@@ -94,6 +94,11 @@ impl<'t> Page<'t> {
     /// Every tag, in the file's order, one that occurs twice included.
     pub fn tags(&self) -> impl ExactSizeIterator<Item = Tag<'_, 't>> {
         self.directory.entries.iter().map(|&entry| Tag { page: self, entry })
+    }
+
+    /// Names this page in findings.
+    pub(crate) fn all_placed(&self, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        found.into_iter().map(|each| each.on_page(self.number)).collect()
     }
 
     /// Names this page in an error.

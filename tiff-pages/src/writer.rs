@@ -18,7 +18,7 @@ pub struct WriteOptions {
     pub big_tiff: bool,
     /// Put the high byte first.
     pub big_endian: bool,
-    /// Bounds the number of pages.
+    /// Bounds the number of pages, and the pixels in fax data.
     pub limits: Limits,
 }
 
@@ -121,7 +121,8 @@ impl State {
         self.limits.check(Limit::Pages, self.pages + 1)?;
         let format = self.format;
         let is_shared = |id| self.shared.iter().any(|shared| shared.id == id);
-        let Prepared { mut fields, chunks, warnings } = page.prepare(format, &is_shared)?;
+        let Prepared { mut fields, chunks, warnings } =
+            page.prepare(format, self.limits, &is_shared)?;
 
         let mut end = self.end;
         let mut place = |len: usize| {

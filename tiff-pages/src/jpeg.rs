@@ -1,0 +1,306 @@
+//! JPEG pages, old-style and new, as stand-alone JPEG streams.
+
+use annokit_common::{Error, Limit, Result};
+use zune_jpeg::JpegDecoder;
+use zune_jpeg::zune_core::bytestream::ZCursor;
+use zune_jpeg::zune_core::colorspace::ColorSpace;
+use zune_jpeg::zune_core::options::DecoderOptions;
+
+use crate::chunks::Chunks;
+use crate::jpeg_header::{END, Header, START, ScanWriter};
+use crate::layout::{Compression, Layout, Photometric};
+use crate::source::in_memory;
+use crate::ycbcr::YCbCr;
+use crate::{Page, old_jpeg, tags};
+
+/// A page's stored pixels as one complete JPEG stream of 8-bit samples, from [`Page::jpeg`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Jpeg {
+    /// The stream, fit for a `.jpg` file or PDF's `DCTDecode`.
+    pub data: Vec<u8>,
+    /// Pixels across.
+    pub width: u32,
+    /// Pixels down.
+    pub height: u32,
+    /// 1 for grey (0 is black), 3 for colour, or 4 for CMYK (0 is no ink).
+    pub components: u8,
+    /// Whether three components are YCbCr rather than RGB: PDF's `ColorTransform`. The stream says so too.
+    pub is_ycbcr: bool,
+}
+
+impl Page<'_> {
+    /// The page as one JPEG stream with the same coefficients, if it is JPEG and can be put that way.
+    ///
+    /// Shared tables are merged in, and strips are joined with restart markers; nothing is decoded. Tiles, planes,
+    /// alpha, unusual colour coding, strips with different tables and visible damage give `None`; for those, use
+    /// [`stored_pixels`](Self::stored_pixels).
+    pub fn jpeg(&self) -> Result<Option<Jpeg>> {
+        if !Compression::of(&self.directory).is_jpeg() {
+            return Ok(None);
+        }
+        self.placed(Chunks::locate(self).and_then(|chunks| JpegChunks::new(&chunks)?.joined()))
+    }
+}
+
+/// The chunks of a JPEG page, and what they share.
+pub(crate) struct JpegChunks<'p, 't> {
+    pub(crate) chunks: Chunks<'p, 't>,
+    shared: Header,
+    /// The header of the first chunk that has a valid one.
+    pub(crate) first: Header,
+    pub(crate) is_ycbcr: bool,
+    /// Whether the tags ask for another conversion from YCbCr than JPEG's own.
+    pub(crate) has_own_conversion: bool,
+}
+
+pub(crate) struct Decoded {
+    pub(crate) samples: Vec<u8>,
+    pub(crate) width: u32,
+    pub(crate) fault: Option<String>,
+}
+
+impl<'p, 't> JpegChunks<'p, 't> {
+    pub(crate) fn new(chunks: &Chunks<'p, 't>) -> Result<Self> {
+        let (mut chunks, page) = (chunks.clone(), chunks.page);
+        let is_old = chunks.layout.compression == Compression::OldJpeg;
+        let mut shared = Header::default();
+        if is_old {
+            shared = old_jpeg::shared_header(&mut chunks)?;
+        } else if let Some(tables) = page.tag(tags::JPEG_TABLES) {
+            shared.read(&tables.bytes()?)?;
+            shared = Header { tables: shared.tables, ..Header::default() };
+        }
+        let mut jpeg = Self {
+            chunks,
+            shared,
+            first: Header::default(),
+            is_ycbcr: false,
+            has_own_conversion: false,
+        };
+        let header_of = |index| Ok(jpeg.open(index, &jpeg.chunks.read(index)?)?.0);
+        let later = || (1..jpeg.chunks.spans.len()).find_map(|index| header_of(index).ok());
+        let first = header_of(0).or_else(|error: Error| later().ok_or(error));
+        let first = first.map_err(|error| {
+            error.at_offset(jpeg.chunks.spans.first().map_or(0, |span| span.start))
+        })?;
+        if first.components.len() == 4 && first.adobe_transform == Some(2) {
+            return Err(Error::unsupported("YCCK JPEG is not supported"));
+        }
+        // The stream knows better than the tag, where it says anything.
+        let says_rgb =
+            first.adobe_transform == Some(0) || first.components.iter().map(|c| c.id).eq(*b"RGB");
+        let says_ycbcr = first.adobe_transform == Some(1) || first.unit_size() != (8, 8);
+        let is_tagged = jpeg.chunks.layout.photometric == Photometric::YCbCr;
+        jpeg.is_ycbcr = first.components.len() == 3 && !says_rgb && (is_tagged || says_ycbcr);
+        jpeg.has_own_conversion = jpeg.is_ycbcr
+            && is_old
+            && !first.is_jfif
+            && !YCbCr::of(&page.directory, 8).is_that_of_jpeg();
+        jpeg.first = first;
+        Ok(jpeg)
+    }
+
+    /// The whole header of one chunk, and the data that follows it.
+    fn open<'d>(&self, index: usize, data: &'d [u8]) -> Result<(Header, &'d [u8])> {
+        if data.is_empty() {
+            return Err(Error::truncated("expected JPEG data"));
+        }
+        let (layout, mut header) = (&self.chunks.layout, self.shared.clone());
+        let rows = layout.cell(index).rows;
+        let scan = header.read(data)?;
+        let side = |pixels: u32| {
+            u16::try_from(pixels)
+                .map_err(|_| Error::malformed(format!("JPEG cannot be {pixels} pixels on a side")))
+        };
+        if layout.compression == Compression::OldJpeg && !data.starts_with(&START) {
+            (header.width, header.height) = (side(layout.chunk_width)?, side(rows)?);
+        }
+        header.finish()?;
+        if header.height == 0 || (header.is_single_scan() && u32::from(header.height) > rows) {
+            header.height = side(rows)?;
+        }
+        let fits = |stream: u16, chunk: u32| u32::from(stream) <= chunk.saturating_add(32);
+        let (width, height, count) = (header.width, header.height, header.components.len());
+        if !fits(width, layout.chunk_width)
+            || !fits(height, layout.chunk_height)
+            || count != layout.samples_per_plane() as usize
+        {
+            let name = layout.chunk_name();
+            let message = format!(
+                "a JPEG of {width} by {height} with {count} components does not suit its {name}"
+            );
+            return Err(Error::malformed(message));
+        }
+        if header.units(rows) <= header.restart_interval.into() && header.is_single_scan() {
+            header.restart_interval = 0;
+        }
+        Ok((header, scan))
+    }
+
+    /// One chunk as a stream of its own.
+    fn assemble(&self, header: &Header, scan: &[u8]) -> Vec<u8> {
+        let mut writer = ScanWriter { out: header.write(self.is_ycbcr), restarts: 0 };
+        if header.is_single_scan() {
+            writer.append(scan);
+        } else {
+            writer.out.extend_from_slice(scan.strip_suffix(&END).unwrap_or(scan));
+        }
+        writer.finish()
+    }
+
+    /// One chunk as today's JPEG-in-TIFF stores it, where a tile has its full height.
+    pub(crate) fn modern_chunk(&self, index: usize) -> Result<Vec<u8>> {
+        let data = self.chunks.read(index)?;
+        let (mut header, scan) = self.open(index, &data)?;
+        if self.chunks.layout.tiled {
+            header.height = self.chunks.layout.chunk_height.try_into().unwrap_or(header.height);
+        }
+        Ok(self.assemble(&header, scan))
+    }
+
+    /// The layout of what [`decode`](Self::decode) gives.
+    pub(crate) fn decoded_layout(&self) -> Layout {
+        let mut layout = Layout { bits: 8, ..self.chunks.layout.clone() };
+        if self.has_own_conversion {
+            layout.photometric = Photometric::YCbCr;
+        } else if self.first.components.len() == 3 {
+            layout.photometric = Photometric::Rgb;
+        }
+        layout
+    }
+
+    pub(crate) fn decode(&self, index: usize, data: &[u8]) -> Result<Decoded> {
+        let (header, scan) = self.open(index, data)?;
+        let (width, height) = (u32::from(header.width), u32::from(header.height));
+        let size = u64::from(width * height) * header.components.len() as u64;
+        // A decoder holds two bytes for each coefficient of an image that comes in several scans.
+        let held = if header.is_single_scan() { size } else { 2 * size };
+        self.chunks.page.directory.tiff.limits.check(Limit::Size, held)?;
+        let stream = self.assemble(&header, scan);
+        let to_rgb = self.is_ycbcr && !self.has_own_conversion;
+        let mut samples = vec![0x80; in_memory(size)?];
+        let mut fault = decode_stream(&stream, to_rgb, true, &mut samples).err();
+        if fault.is_some()
+            && decode_stream(&stream, to_rgb, false, &mut samples).is_err()
+            && samples.iter().all(|&s| s == 0x80)
+        {
+            return Err(Error::malformed(fault.unwrap_or_default()));
+        }
+        let (layout, cell) = (&self.chunks.layout, self.chunks.layout.cell(index));
+        if width < layout.chunk_width.min(layout.width - cell.x) || height < cell.rows {
+            fault = Some(format!("its JPEG has only {width} by {height} pixels"));
+        } else if self.chunks.is_cut
+            && self.chunks.spans[index].end == self.chunks.page.directory.tiff.file_len()
+            && !data.ends_with(&END)
+        {
+            fault = Some("the file ends within it".into());
+        }
+        Ok(Decoded { samples, width, fault })
+    }
+
+    fn joined(&self) -> Result<Option<Jpeg>> {
+        let (chunks, layout, first) = (&self.chunks, &self.chunks.layout, &self.first);
+        layout.check_pixels(chunks.page)?;
+        chunks.check_size()?;
+        let is_plain = matches!(
+            (layout.photometric, layout.samples),
+            (Photometric::BlackIsZero, 1)
+                | (Photometric::Rgb | Photometric::YCbCr, 3)
+                | (Photometric::Cmyk, 4)
+        );
+        let is_complete = !chunks.is_cut && chunks.spans.len() as u64 == layout.chunk_count();
+        // libjpeg, which most viewers use, stops at 65500.
+        let fits = layout.width.max(layout.height) <= 65500 && layout.width <= first.width.into();
+        if !is_plain
+            || !is_complete
+            || !fits
+            || layout.planes > 1
+            || layout.chunk_width < layout.width
+            || self.has_own_conversion
+        {
+            return Ok(None);
+        }
+        let mut whole =
+            Header { width: layout.width as u16, height: layout.height as u16, ..first.clone() };
+        let data = if whole.units(1) != first.units(1) {
+            None
+        } else if first.is_single_scan() {
+            self.join_scans(&mut whole)?
+        } else {
+            let data = chunks.read(0)?;
+            let is_whole = chunks.spans.len() == 1 && whole == *first;
+            if is_whole { Some(self.assemble(&whole, self.open(0, &data)?.1)) } else { None }
+        };
+        let (components, is_ycbcr) = (first.components.len() as u8, self.is_ycbcr);
+        Ok(data.map(|data| Jpeg {
+            data,
+            width: layout.width,
+            height: layout.height,
+            components,
+            is_ycbcr,
+        }))
+    }
+
+    /// Each strip starts afresh, as the data after a restart marker does; so strips of whole units join.
+    fn join_scans(&self, whole: &mut Header) -> Result<Option<Vec<u8>>> {
+        let (chunks, layout) = (&self.chunks, &self.chunks.layout);
+        if chunks.spans.len() > 1 {
+            let units = whole.units(layout.chunk_height);
+            let interval =
+                if whole.restart_interval == 0 { units } else { whole.restart_interval.into() };
+            if layout.chunk_height % whole.unit_size().1 != 0
+                || !units.is_multiple_of(interval)
+                || interval > u16::MAX.into()
+            {
+                return Ok(None);
+            }
+            whole.restart_interval = interval as u16;
+        }
+        let mut writer = ScanWriter { out: whole.write(self.is_ycbcr), restarts: 0 };
+        writer.out.reserve(chunks.coded_len() as usize + 2 * chunks.spans.len());
+        let mut is_joinable = true;
+        chunks.for_each(&mut |index, data| {
+            let Some((header, scan)) = self.open(index, data).ok().filter(|_| is_joinable) else {
+                is_joinable = false;
+                return Ok(());
+            };
+            if index > 0 {
+                writer.restart();
+            }
+            let (rows, restarts_before) = (layout.cell(index).rows, writer.restarts);
+            let is_ended = writer.append(scan) || layout.compression == Compression::OldJpeg;
+            let restarts =
+                (header.units(rows) - 1).checked_div(whole.restart_interval.into()).unwrap_or(0);
+            is_joinable = is_ended
+                && u32::from(header.height) == rows
+                && writer.restarts - restarts_before == restarts
+                && (restarts == 0 || header.restart_interval == whole.restart_interval)
+                && (header.width, &header.tables, &header.components, &header.scan)
+                    == (self.first.width, &whole.tables, &whole.components, &whole.scan);
+            Ok(())
+        })?;
+        Ok(is_joinable.then(|| writer.finish()))
+    }
+}
+
+/// Decodes into `out`, which keeps the rows before any error.
+fn decode_stream(stream: &[u8], to_rgb: bool, strict: bool, out: &mut [u8]) -> Result<(), String> {
+    let describe =
+        |error| format!("damaged JPEG data ({})", format!("{error}").trim().trim_matches('"'));
+    let options = DecoderOptions::default()
+        .set_max_width(1 << 16)
+        .set_max_height(1 << 16)
+        .set_strict_mode(strict);
+    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(stream), options);
+    decoder.decode_headers().map_err(describe)?;
+    let color_space = match (decoder.info().map(|info| info.components), decoder.input_colorspace())
+    {
+        (Some(3), Some(ColorSpace::YCbCr)) if !to_rgb => ColorSpace::YCbCr,
+        (Some(3), _) | (_, None) => ColorSpace::RGB,
+        (Some(2), _) => ColorSpace::MultiBand(std::num::NonZero::<u32>::MIN.saturating_add(1)),
+        (_, Some(stored)) => stored,
+    };
+    let options = options.jpeg_set_out_colorspace(color_space);
+    JpegDecoder::new_with_options(ZCursor::new(stream), options).decode_into(out).map_err(describe)
+}
