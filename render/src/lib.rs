@@ -1,0 +1,29 @@
+#![doc = include_str!("../README.md")]
+
+mod drawing;
+mod geometry;
+mod layout;
+mod levels;
+mod options;
+mod page_image;
+mod pdf;
+mod raster;
+mod redaction;
+mod report;
+mod scene;
+mod svg;
+mod text;
+mod xml;
+
+pub use annokit_common::{
+    Bitmap, Diagnostic, Error, ErrorKind, Limit, Limits, Orientation, Resolution, Result,
+};
+pub use annokit_model::Page;
+pub use options::RenderOptions;
+pub use page_image::PageImage;
+pub use pdf::{PdfPage, PdfWriter};
+pub use raster::{PixelLayout, Raster, Surface, draw_marks, to_bitmap};
+pub use redaction::{needs_pixels, redact};
+pub use report::Report;
+pub use svg::to_svg;
+pub use text::Fonts;

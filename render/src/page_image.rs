@@ -1,0 +1,99 @@
+use std::borrow::Cow;
+
+use annokit_common::{Bitmap, Error, Orientation, Result};
+use annokit_model::Page;
+
+/// A page's pixels as they are stored. Once oriented, they must have the [`Page`]'s width and height.
+///
+/// Coded data is copied into a PDF unread. Other outputs refuse it, and so does a page that
+/// [needs pixels](crate::needs_pixels).
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub enum PageImage<'a> {
+    /// No pixels: the page is white, and still carries its marks.
+    #[default]
+    Absent,
+    /// Decoded pixels. Owned ones are drawn on in place; borrowed ones are copied if they must change.
+    Bitmap {
+        /// The pixels.
+        bitmap: Cow<'a, Bitmap>,
+        /// How they are turned to show them.
+        orientation: Orientation,
+    },
+    /// One MMR (Group 4) stream for the whole page, with the first bit in each byte's high bit.
+    Mmr {
+        /// The coded rows.
+        data: Cow<'a, [u8]>,
+        /// Whether what the code calls white is shown black, as under TIFF's `BlackIsZero`.
+        inverted: bool,
+        /// How the rows are turned to show them.
+        orientation: Orientation,
+    },
+    /// A complete 8-bit JPEG file, tables included.
+    Jpeg {
+        /// The file.
+        data: Cow<'a, [u8]>,
+        /// 1 for grey, 3 for colour, or 4 for CMYK in which 0 is no ink.
+        components: u8,
+        /// Whether the samples are YCbCr or YCCK, rather than RGB or CMYK.
+        transformed: bool,
+        /// How the pixels are turned to show them.
+        orientation: Orientation,
+    },
+}
+
+impl From<Bitmap> for PageImage<'_> {
+    fn from(bitmap: Bitmap) -> Self {
+        Self::Bitmap { bitmap: Cow::Owned(bitmap), orientation: Orientation::Upright }
+    }
+}
+
+impl<'a> From<&'a Bitmap> for PageImage<'a> {
+    fn from(bitmap: &'a Bitmap) -> Self {
+        Self::Bitmap { bitmap: Cow::Borrowed(bitmap), orientation: Orientation::Upright }
+    }
+}
+
+impl<'a> PageImage<'a> {
+    /// The pixels as they are shown, or `None` if they are absent.
+    pub(crate) fn into_upright(self) -> Result<Option<Cow<'a, Bitmap>>> {
+        match self {
+            Self::Absent => Ok(None),
+            Self::Bitmap { bitmap, orientation: Orientation::Upright } => Ok(Some(bitmap)),
+            Self::Bitmap { bitmap, orientation } => {
+                Ok(Some(Cow::Owned(bitmap.into_owned().oriented(orientation))))
+            }
+            Self::Mmr { .. } | Self::Jpeg { .. } => Err(Error::invalid_argument(
+                "expected decoded pixels: coded data can only go into a PDF page without redactions",
+            )),
+        }
+    }
+
+    /// Fails unless the image fits `page`: in any other, a redaction would miss its place.
+    pub(crate) fn check(&self, page: &Page) -> Result<()> {
+        match self {
+            Self::Bitmap { bitmap, orientation } => {
+                let (found, expected) =
+                    ((bitmap.width(), bitmap.height()), stored_size(page, *orientation));
+                if found == expected {
+                    return Ok(());
+                }
+                Err(Error::invalid_argument(format!(
+                    "expected an image of {} by {}, found {} by {}",
+                    expected.0, expected.1, found.0, found.1
+                )))
+            }
+            Self::Jpeg { components, .. } if ![1, 3, 4].contains(components) => {
+                Err(Error::unsupported(format!(
+                    "expected 1, 3 or 4 JPEG components, found {components}"
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The width and height of the pixels that `orientation` turns into `page`.
+pub(crate) fn stored_size(page: &Page, orientation: Orientation) -> (u32, u32) {
+    if orientation.transposes() { (page.height, page.width) } else { (page.width, page.height) }
+}

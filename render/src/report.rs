@@ -1,0 +1,32 @@
+use annokit_common::Diagnostic;
+
+/// What became of one page's marks.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// How many reached the output. Each of the others has a warning.
+    pub marks: usize,
+    /// What was lost or approximated, each with its page and mark.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Which mark a finding is about. Both numbers count from 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub(crate) page: u32,
+    pub(crate) mark: u32,
+}
+
+impl Place {
+    pub(crate) fn new(page: u32, index: usize) -> Self {
+        Self { page, mark: u32::try_from(index + 1).unwrap_or(u32::MAX) }
+    }
+
+    pub(crate) fn warning(self, code: &'static str, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::warning(code, message).on_page(self.page).on_mark(self.mark)
+    }
+
+    pub(crate) fn note(self, code: &'static str, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::note(code, message).on_page(self.page).on_mark(self.mark)
+    }
+}

@@ -1,0 +1,12 @@
+//! Finds fonts, shapes text and breaks it into lines. Lengths are in ems.
+
+mod catalog;
+mod face;
+mod fonts;
+mod lines;
+mod shaping;
+
+pub(crate) use face::Face;
+pub use fonts::Fonts;
+pub(crate) use lines::Line;
+pub(crate) use shaping::{Cluster, ShapedText};
