@@ -33,12 +33,18 @@ pub(crate) fn recognise(stored: &[u8], length: usize, code_page: CodePage) -> Op
     let (declared, beyond) = stored.split_at(length.min(stored.len()));
     let narrow = until_nul(declared);
     let goes_on_after_nul = !is_zero(&declared[narrow.len()..]);
+    // UTF-16 seldom begins with this much ASCII, so whatever follows its NUL is junk.
+    let is_ascii_line = narrow.len() >= 6 && narrow.iter().all(|byte| (b' '..=b'~').contains(byte));
+    if is_ascii_line {
+        return None;
+    }
 
     // Imaging puts four spare bytes after the text, so a very short text needs more evidence than its size.
     let in_characters = stored.get(..length.saturating_mul(2)).filter(|&wide| {
         let after = &stored[wide.len()..];
         let evident = beyond.len() > 4 || goes_on_after_nul || units(wide).all(|unit| unit < 0x600);
-        units(wide).count() * 2 > length && after.len() <= 4 && is_zero(after) && evident
+        let says_more = !is_zero(&wide[narrow.len()..]) && units(wide).count() * 2 > length;
+        says_more && after.len() <= 4 && is_zero(after) && evident
     });
     if let Some(wide) = in_characters.filter(|wide| is_text(wide)) {
         return Some(wide);

@@ -1,0 +1,4 @@
+//! Tests against files and programs that others wrote.
+
+mod bitmaps;
+mod samples;
