@@ -51,6 +51,15 @@ impl Changes {
         &mut self.slots
     }
 
+    /// `N` slots from `index` on.
+    #[inline(always)]
+    pub(crate) fn room_at<const N: usize>(&mut self, index: usize) -> &mut [i32; N] {
+        while self.slots.len() < index + N {
+            self.grow();
+        }
+        &mut self.slots[index..index + N].as_chunks_mut().0[0]
+    }
+
     #[cold]
     pub(crate) fn grow(&mut self) {
         self.slots.resize(self.slots.len() * 2, 0);
@@ -59,10 +68,7 @@ impl Changes {
     /// Ends the row before index `end`.
     #[inline]
     pub(crate) fn close(&mut self, end: usize, has_empty_runs: bool) {
-        if self.slots.len() < end + TRAIL {
-            self.grow();
-        }
-        self.slots[end..end + TRAIL].fill(self.width);
+        *self.room_at(end) = [self.width; TRAIL];
         (self.end, self.has_empty_runs) = (end, has_empty_runs);
     }
 

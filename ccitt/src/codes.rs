@@ -105,6 +105,32 @@ const fn run_codes(own: &[&str]) -> [Code; RUN_CODE_COUNT] {
     codes
 }
 
+/// Runs shorter than this take one make-up code at most.
+pub(crate) const SHORT_RUNS: usize = LONGEST_RUN + 64;
+
+/// The make-up code, if any, and the terminating code of a run below [`SHORT_RUNS`], as one.
+#[inline(always)]
+pub(crate) fn whole_run_code(colour: usize, run: usize) -> Code {
+    /// Each code above its length in five bits.
+    static TABLES: [[u32; SHORT_RUNS]; 2] = {
+        let mut tables = [[0; SHORT_RUNS]; 2];
+        let mut index = 0;
+        while index < 2 * SHORT_RUNS {
+            let (colour, run) = (index % 2, index / 2);
+            let Code { mut bits, mut len } = RUN_CODES[colour][run % 64];
+            if run >= 64 {
+                let make_up = RUN_CODES[colour][63 + run / 64];
+                (bits, len) = (make_up.bits | bits << make_up.len, make_up.len + len);
+            }
+            tables[colour][run] = bits << 5 | len;
+            index += 1;
+        }
+        tables
+    };
+    let packed = TABLES[colour & 1][run];
+    Code { bits: packed >> 5, len: packed & 31 }
+}
+
 /// Sets every entry of `$table` whose index begins with `$code`.
 macro_rules! enter {
     ($table:ident, $code:expr, $entry:expr) => {

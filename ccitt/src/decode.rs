@@ -96,9 +96,10 @@ pub fn decode_into(data: &[u8], format: Format, pixels: &mut [u8]) -> Result<Rep
     let mut decoder = Decoder::new(data, format, &options)?;
     for row in pixels.chunks_exact_mut(format.stride()) {
         if decoder.read_row(row)?.is_none() {
-            row.fill(0);
+            break;
         }
     }
+    pixels[decoder.report().rows_decoded() as usize * format.stride()..].fill(0);
     Ok(decoder.rows.into_report())
 }
 

@@ -92,7 +92,7 @@ impl Encoder {
             self.spare.copy_from(rows.row());
             if let Some((start, end)) = copy_from.zip(end) {
                 self.stream.sink.copy(&mut source, start, end);
-                self.stream.count_row();
+                self.stream.count_rows(1);
                 mem::swap(&mut self.above, &mut self.spare);
             } else {
                 self.push_spare();
@@ -100,16 +100,29 @@ impl Encoder {
             copy_from = end;
         }
         let report = rows.into_report();
-        for _ in report.rows_decoded()..report.height() {
-            self.spare.clear();
-            self.push_spare();
-        }
+        self.push_white(report.height() - report.rows_decoded());
         Ok(report)
     }
 
     /// Ends the stream.
     pub fn finish(self) -> Vec<u8> {
         self.stream.finish()
+    }
+
+    fn push_white(&mut self, mut rows: u32) {
+        while rows > 0 {
+            if self.stream.format.scheme == Scheme::Mmr && self.above.as_slice().is_empty() {
+                // A single 1 repeats a white row. A header may claim millions of them.
+                let len = rows.min(24);
+                self.stream.sink.put(Code { bits: (1 << len) - 1, len });
+                self.stream.count_rows(len);
+                rows -= len;
+            } else {
+                self.spare.clear();
+                self.push_spare();
+                rows -= 1;
+            }
+        }
     }
 
     fn push_spare(&mut self) {
@@ -150,11 +163,11 @@ impl Stream {
         if scheme.row_alignment() > 1 {
             self.sink.align(scheme.row_alignment(), 0);
         }
-        self.count_row();
+        self.count_rows(1);
     }
 
-    fn count_row(&mut self) {
-        self.height = self.height.saturating_add(1);
+    fn count_rows(&mut self, rows: u32) {
+        self.height = self.height.saturating_add(rows);
     }
 
     /// In MR, a bit after the EOL tells how the next row is coded.

@@ -43,30 +43,99 @@ impl Painter {
 }
 
 /// Finds the changes in a row of pixels. Its padding may hold anything.
+///
+/// Where pixels change is what a processor cannot predict, so this makes few branches of it: one pass marks the words
+/// that have a change, and another takes each of those whole.
 pub(crate) fn find_changes(row: &[u8], changes: &mut Changes) {
+    const BLOCK: usize = u32::BITS as usize;
     let (whole, rest) = row.as_chunks::<8>();
-    let mut last = [0; 8];
-    last[..rest.len()].copy_from_slice(rest);
-    let (mut end, mut colour) = (LEAD, 0);
-    for (index, bytes) in whole.iter().chain([&last]).enumerate() {
-        let pixels = u64::from_be_bytes(*bytes);
-        if pixels == colour {
-            continue;
+    let (mut end, mut start, mut before) = (LEAD, 0, 0);
+    for block in whole.chunks(BLOCK) {
+        let mut marked = mark_changing_words(block, before);
+        let slots = changes.room_at::<{ 64 * BLOCK + WORD_SLOTS }>(end);
+        let mut len = 0;
+        while marked != 0 {
+            let index = marked.trailing_zeros();
+            let (pixels, x) =
+                (u64::from_be_bytes(block[index as usize]), start + 64 * index as i32);
+            len += list_changes(pixels, before, x, &mut slots[len % (64 * BLOCK)..][..WORD_SLOTS]);
+            (before, marked) = (pixels, marked & (marked - 1));
         }
-        let mut edges = (pixels ^ (pixels >> 1 | colour << 63)).reverse_bits();
-        colour = (pixels & 1).wrapping_neg();
-        while changes.slots_mut().len() < end + 64 {
-            changes.grow();
-        }
-        let slots = changes.slots_mut();
-        while edges != 0 {
-            slots[end] = index as i32 * 64 + edges.trailing_zeros() as i32;
-            end += 1;
-            edges &= edges - 1;
-        }
+        (end, start) = (end + len, start + 64 * block.len() as i32);
+    }
+    if !rest.is_empty() {
+        let pixels = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+        let slots = changes.room_at::<WORD_SLOTS>(end);
+        end += list_changes(pixels << (64 - 8 * rest.len()), before, start, slots);
     }
     while changes.slots_mut()[end - 1] >= changes.width() {
         end -= 1;
     }
     changes.close(end, false);
+}
+
+/// A bit for each of 1 to 32 words that has a change, the first word lowest.
+#[inline(always)]
+fn mark_changing_words(words: &[[u8; 8]], before: u64) -> u32 {
+    // A word with no change is all zeros after white or all ones after black: adding the pixel before it gives 0.
+    let has_change = |word: &[u8; 8], before: u8| {
+        u32::from(u64::from_ne_bytes(*word).wrapping_add((before & 1).into()) != 0)
+    };
+    let later = words.windows(2).rev();
+    let later = later.fold(0, |marked, pair| 2 * marked + has_change(&pair[1], pair[0][7]));
+    2 * later + has_change(&words[0], before as u8)
+}
+
+/// The slots that [`list_changes`] may write to.
+const WORD_SLOTS: usize = 72;
+
+/// Writes the changes in a word of pixels that starts at `x`, and returns how many. The slots after those get junk.
+/// The pixel to its left is the low bit of `before`.
+#[inline(always)]
+fn list_changes(pixels: u64, before: u64, x: i32, slots: &mut [i32]) -> usize {
+    const BYTES: u64 = u64::MAX / 255;
+    /// For each byte, its first four ones and its last four, counted from the high bit.
+    static ONES: [[[i32; 4]; 256]; 2] = {
+        let mut ones = [[[0; 4]; 256]; 2];
+        let mut index = 0usize;
+        while index < 256 * 8 {
+            let (byte, bit) = (index / 8, index % 8);
+            if byte & 0x80 >> bit != 0 {
+                let rank = (byte >> (8 - bit)).count_ones() as usize;
+                ones[rank / 4][byte][rank % 4] = bit as i32;
+            }
+            index += 1;
+        }
+        ones
+    };
+    let edges = pixels ^ (pixels >> 1 | before << 63);
+    // Drawings and margins mostly have one change or two.
+    let others = edges & edges.wrapping_sub(1);
+    if others & others.wrapping_sub(1) == 0 {
+        slots[0] = x + edges.leading_zeros() as i32;
+        slots[1] = x + 63 - edges.trailing_zeros() as i32;
+        return usize::from(edges != 0) + usize::from(others != 0);
+    }
+    let edges = edges.swap_bytes();
+    // The ones in each byte are counted side by side, and a product sums them from the left.
+    let pairs = edges - (edges >> 1 & (0x55 * BYTES));
+    let nibbles = (pairs & (0x33 * BYTES)) + (pairs >> 2 & (0x33 * BYTES));
+    let counts = (nibbles + (nibbles >> 4)) & (0x0F * BYTES);
+    let totals = counts.wrapping_mul(BYTES);
+    let place = |index: i32| {
+        let byte = usize::from((edges >> (8 * index)) as u8);
+        (byte, (totals << 8 >> (8 * index)) as usize % 64, x + 8 * index)
+    };
+    // Little but halftones has five changes in a byte.
+    if (counts + 3 * BYTES) & (8 * BYTES) == 0 {
+        for (byte, slot, x) in (0..8).map(place) {
+            slots[slot..][..4].copy_from_slice(&ONES[0][byte].map(|bit| x + bit));
+        }
+    } else {
+        for (byte, slot, x) in (0..8).map(place) {
+            slots[slot..][..4].copy_from_slice(&ONES[0][byte].map(|bit| x + bit));
+            slots[slot + 4..][..4].copy_from_slice(&ONES[1][byte].map(|bit| x + bit));
+        }
+    }
+    (totals >> 56) as usize
 }

@@ -94,11 +94,11 @@ impl<'a> Progress<'a> {
 }
 
 /// Reads a run that starts at `from`, and returns its end: more than `width` if it is broken.
-/// Needs 13 bits in the buffer, and takes no more than that from what a refill gave.
+/// Needs 26 bits in the buffer, and leaves it at most 13 shorter.
 #[inline(always)]
 fn read_run(bits: &mut Bits<'_, '_>, colour: usize, mut from: i32, width: i32) -> i32 {
+    let mut entry = RunEntry::read(colour, bits.peek());
     loop {
-        let entry = RunEntry::read(colour, bits.peek());
         bits.consume(entry.len());
         from += entry.run();
         if entry.is_terminating() {
@@ -107,6 +107,7 @@ fn read_run(bits: &mut Bits<'_, '_>, colour: usize, mut from: i32, width: i32) -
         if entry.len() == 0 || from > width {
             return width + 1;
         }
+        entry = RunEntry::read(colour, bits.peek());
         bits.refill();
     }
 }

@@ -252,9 +252,9 @@ impl<'a> Rows<'a> {
         if self.source.after_eol(0).is_none() {
             // Without its EOL, the first row of MR may lack its tag bit too.
             let (tagged, is_2d) = self.after_tag(0);
-            for (start, is_2d) in [(tagged, is_2d), (0, false)] {
-                if self.is_row(start, is_2d) {
-                    (self.next, self.next_is_2d) = (Some(start), is_2d);
+            for start in [if is_2d { 0 } else { tagged }, 0] {
+                if self.is_row(start, false) {
+                    self.next = Some(start);
                     return;
                 }
             }
@@ -266,9 +266,11 @@ impl<'a> Rows<'a> {
             position = eol;
         }
         // However many EOLs come first, they are neither rows nor the end.
+        let mut start = position;
         while let Some(after) = self.source.after_eol(position) {
-            (position, self.next_is_2d) = self.after_tag(after);
+            (start, self.next_is_2d) = self.after_tag(after);
+            position = if self.next_is_2d { after } else { start };
         }
-        self.next = self.source.next_one(position).map(|_| position);
+        self.next = self.source.next_one(start).map(|_| start);
     }
 }

@@ -2,7 +2,9 @@
 
 use crate::bit_writer::{Sink, Writer};
 use crate::changes::{Changes, LEAD};
-use crate::codes::{HORIZONTAL, LONGEST_RUN, PASS, RUN_CODES, VERTICAL};
+use crate::codes::{
+    HORIZONTAL, LONGEST_RUN, PASS, RUN_CODES, SHORT_RUNS, VERTICAL, whole_run_code,
+};
 
 /// More bytes than the runs of `row` can take, with a mode code for each.
 fn max_len(row: &Changes) -> usize {
@@ -12,16 +14,13 @@ fn max_len(row: &Changes) -> usize {
 /// Puts at most 25 bits after its last flush.
 #[inline(always)]
 fn put_run(writer: &mut Writer<'_>, colour: usize, run: i32) {
-    let (codes, mut run) = (&RUN_CODES[colour & 1], run as usize);
-    if run >= 64 {
-        while run >= LONGEST_RUN + 64 {
-            writer.put(codes[63 + LONGEST_RUN / 64]);
-            writer.flush();
-            run -= LONGEST_RUN;
-        }
-        writer.put(codes[63 + run / 64]);
+    let mut run = run as u32 as usize;
+    while run >= SHORT_RUNS {
+        writer.put(RUN_CODES[0][63 + LONGEST_RUN / 64]);
+        writer.flush();
+        run -= LONGEST_RUN;
     }
-    writer.put(codes[run % 64]);
+    writer.put(whole_run_code(colour, run));
 }
 
 pub(crate) fn write_1d(sink: &mut Sink, row: &Changes) {
