@@ -82,6 +82,7 @@ impl<'a> Document<'a> {
     }
 
     /// Puts `page` at `index`, from 0, and [repairs](Self::repair) the document.
+    /// That visits every page, so add many with [`DocumentBuilder`](crate::DocumentBuilder).
     pub fn insert_page(&mut self, index: usize, page: Page<'a>) -> Result<()> {
         self.check_index(index, self.pages.len() + 1)?;
         header_number(self.pages.len() + 1)?;

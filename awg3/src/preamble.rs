@@ -22,7 +22,7 @@ pub enum FileKind {
     OleCompound,
 }
 
-/// Recognises a file by its first 64 KB, or by as much of them as is given.
+/// Recognises a file by its start. The first 64 KB are enough.
 ///
 /// A page header is searched for, so first rule out formats that have a signature and could contain a fax.
 pub fn detect(bytes: &[u8]) -> Option<FileKind> {
