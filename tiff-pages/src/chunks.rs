@@ -9,6 +9,9 @@ use crate::layout::{Compression, Layout};
 use crate::source::{Span, span_len};
 use crate::{Page, regions, tags};
 
+/// Starting a decoder is worth about this many bytes of work, however little it is then given.
+const COST_PER_CHUNK: u64 = 256;
+
 /// The tags that hold the chunks' offsets and lengths. Early writers put tiles in the strips' tags.
 fn location_tags(directory: &Directory<'_>) -> (u16, u16) {
     if directory.find(tags::TILE_OFFSETS).is_some() {
@@ -43,7 +46,7 @@ impl<'p, 't> Chunks<'p, 't> {
         }
         let table_size = listed.saturating_mul(size_of::<Span>() as u64);
         tiff.limits.check(Limit::Size, table_size)?;
-        tiff.charge(page.number, offsets_tag, table_size)?;
+        tiff.charge(page.number, offsets_tag, listed.saturating_mul(COST_PER_CHUNK))?;
         let offsets = directory.integers(offsets_tag, listed)?;
         if offsets.is_empty() && layout.compression != Compression::OldJpeg {
             let message = format!("expected the offset of at least one {}", layout.chunk_name());
@@ -55,35 +58,42 @@ impl<'p, 't> Chunks<'p, 't> {
             // The only strip holds every row, whatever RowsPerStrip says.
             layout.chunk_height = layout.height;
         }
-        let (mut is_cut, mut is_measured) = (false, false);
-        let mut spans = Vec::with_capacity(offsets.len());
+        let spans = Vec::with_capacity(offsets.len());
+        let mut chunks = Self { page, layout, spans, is_cut: false, is_measured: false };
         for (index, &offset) in offsets.iter().enumerate() {
-            let stated = lengths.get(index).copied().unwrap_or(0);
-            let mut span = tiff.source.clip(offset, stated);
-            is_cut |= span_len(&span) < stated;
-            let is_raw = layout.compression == Compression::None;
-            let raw_size = || {
-                layout.chunk_size(if layout.tiled {
-                    layout.chunk_height
-                } else {
-                    layout.cell(index).rows
-                })
-            };
-            let is_unstated = stated == 0 || (is_raw && offsets.len() == 1 && stated < raw_size());
-            if offset == 0 {
-                span = 0..0;
-            } else if is_unstated || span_len(&span) < stated {
-                is_measured |= is_unstated;
-                span.end = regions::next_landmark(tiff, span.start)?;
-            }
-            if is_raw {
-                span.end = span.end.min(span.start.saturating_add(raw_size()));
-            }
-            spans.push(span);
+            chunks.push_span(
+                offset,
+                lengths.get(index).copied().unwrap_or(0),
+                offsets.len() == 1,
+            )?;
         }
-        let chunks = Self { page, layout, spans, is_cut, is_measured };
         tiff.charge(page.number, lengths_tag, chunks.coded_len())?;
         Ok(chunks)
+    }
+
+    /// A length that is missing or plainly wrong gives way to the start of whatever comes next in the file. Too long
+    /// a one would carry other pages' pixels or marks into every copy of this page.
+    fn push_span(&mut self, offset: u64, len: u64, is_only: bool) -> Result<()> {
+        let (directory, layout) = (&self.page.directory, &self.layout);
+        let tiff = directory.tiff;
+        let stated = offset..offset.saturating_add(len);
+        let mut span = if offset == 0 { 0..0 } else { tiff.source.clip(offset, len) };
+        let is_short = layout.compression == Compression::None
+            && is_only
+            && len < layout.chunk_size(layout.chunk_height);
+        let holds_value = |entry: &Entry| entry.offset > offset && entry.offset < stated.end;
+        let is_long =
+            tiff.is_overstated(&stated) || (is_only && directory.entries.iter().any(holds_value));
+        if offset > 0 && (len == 0 || is_short || is_long) {
+            let room = span.start..regions::next_landmark(tiff, span.start)?;
+            if len == 0 || is_long || span_len(&room) >= layout.chunk_size(layout.chunk_height) {
+                span = room;
+            }
+            self.is_cut |= span.end == tiff.file_len() && stated.end > span.end;
+            self.is_measured = true;
+        }
+        self.spans.push(span);
+        Ok(())
     }
 
     pub(crate) fn coded_len(&self) -> u64 {
@@ -96,12 +106,16 @@ impl<'p, 't> Chunks<'p, 't> {
         checked.map_err(|error| error.context("coded data"))
     }
 
-    /// Counts against [`Limit::Expansion`] the part of the image that its coded data cannot possibly fill, so that
-    /// tags alone cannot ask for page after page of vast blank images.
-    pub(crate) fn charge_for_gaps(&self) -> Result<()> {
-        let filled = self.coded_len().saturating_mul(self.layout.best_ratio());
-        let gaps = self.layout.decoded_size().saturating_sub(filled);
-        self.page.directory.tiff.charge(self.page.number, tags::IMAGE_LENGTH, gaps)
+    /// Counts the decoded image against [`Limit::Expansion`].
+    ///
+    /// Real pages compress far beyond any useful limit, so the part that the coded data can possibly fill counts for
+    /// little, which adds up only if many pages share that data. The rest counts in full.
+    pub(crate) fn charge_for_pixels(&self) -> Result<()> {
+        const WEIGHT: u64 = 32;
+        let (size, ratio) = (self.layout.decoded_size(), self.layout.best_ratio());
+        let filled = size.min(self.coded_len().saturating_mul(ratio));
+        let cost = size - filled + filled / ratio * ratio.min(WEIGHT);
+        self.page.directory.tiff.charge(self.page.number, tags::IMAGE_LENGTH, cost)
     }
 
     /// The error for an image of which no pixel can be had.

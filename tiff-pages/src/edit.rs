@@ -190,8 +190,7 @@ impl<'t> Editor<'t> {
             );
         }
         let bounded = |mut spans: Vec<Span>| -> Result<_> {
-            for span in
-                spans.iter_mut().filter(|span| span.is_empty() || span.end > tiff.file_len())
+            for span in spans.iter_mut().filter(|span| span.is_empty() || tiff.is_overstated(span))
             {
                 span.end = regions::next_landmark(tiff, span.start)?;
             }

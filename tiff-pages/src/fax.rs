@@ -79,7 +79,7 @@ fn one_stream<'t>(chunks: &Chunks<'_, 't>) -> Result<Option<Mmr<'t>>> {
         }
         return Ok(Some(mmr));
     }
-    chunks.charge_for_gaps()?;
+    chunks.charge_for_pixels()?;
     let mut encoder =
         Encoder::new(Format::new(Scheme::Mmr, layout.width), &EncodeOptions::default())?;
     let mut report = Report::default();

@@ -13,6 +13,11 @@ use crate::source::in_memory;
 use crate::ycbcr::YCbCr;
 use crate::{Page, old_jpeg, tags};
 
+/// More than the decoder reads past the last code of a whole scan.
+const READ_AHEAD: usize = 8;
+/// Mid-grey, as decoders fill in.
+const UNDECODED: u8 = 0x80;
+
 /// A page's stored pixels as one complete JPEG stream of 8-bit samples, from [`Page::jpeg`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -177,15 +182,22 @@ impl<'p, 't> JpegChunks<'p, 't> {
         // A decoder holds two bytes for each coefficient of an image that comes in several scans.
         let held = if header.is_single_scan() { size } else { 2 * size };
         self.chunks.page.directory.tiff.limits.check(Limit::Size, held)?;
-        let stream = self.assemble(&header, scan);
+        let mut stream = self.assemble(&header, scan);
+        if header.is_single_scan() {
+            // At an end marker the decoder quietly makes up the rest, but it does report running out of data.
+            stream.truncate(stream.len() - END.len());
+            stream.extend([0; READ_AHEAD]);
+        }
         let to_rgb = self.is_ycbcr && !self.has_own_conversion;
-        let mut samples = vec![0x80; in_memory(size)?];
-        let mut fault = decode_stream(&stream, to_rgb, true, &mut samples).err();
-        if fault.is_some()
-            && decode_stream(&stream, to_rgb, false, &mut samples).is_err()
-            && samples.iter().all(|&s| s == 0x80)
+        let mut samples = vec![UNDECODED; in_memory(size)?];
+        // Only the decoder's strict mode reports damage, and it refuses grey with alpha.
+        let mut fault =
+            decode_stream(&stream, to_rgb, header.components.len() != 2, &mut samples).err();
+        if let Some(fault) = &fault
+            && decode_stream(&self.assemble(&header, scan), to_rgb, false, &mut samples).is_err()
+            && samples.iter().all(|&sample| sample == UNDECODED)
         {
-            return Err(Error::malformed(fault.unwrap_or_default()));
+            return Err(Error::malformed(fault));
         }
         let (layout, cell) = (&self.chunks.layout, self.chunks.layout.cell(index));
         if width < layout.chunk_width.min(layout.width - cell.x) || height < cell.rows {

@@ -14,6 +14,7 @@ use crate::fields::Fields;
 use crate::format::{Format, kind};
 use crate::{FaxFormat, FaxScheme, Page};
 
+use crate::regions::points_to_directories;
 use crate::tag::check_private_value;
 use crate::tags::{self, Role};
 
@@ -126,7 +127,8 @@ impl<'a> NewPage<'a> {
         self.choose(id, Choice::Set(value.into()))
     }
 
-    /// Takes over a tag of the source page that would be dropped. Its value must hold no file offset.
+    /// Takes over a tag of the source page that would be dropped. Its value must hold no file offset; one
+    /// known to, such as Exif, is dropped all the same.
     pub fn keep_tag(self, id: u16) -> Self {
         self.choose(id, Choice::Keep)
     }
@@ -210,7 +212,9 @@ impl<'a> NewPage<'a> {
                     !tag.is_cut() && self.suits_profile(&tag.bytes()?)
                 }
                 (Role::Coding, _) => continue,
-                (Role::Descriptive, _) | (_, Some(Choice::Keep)) => !tag.is_cut(),
+                (Role::Descriptive, _) | (_, Some(Choice::Keep)) => {
+                    !tag.is_cut() && !points_to_directories(&tag.entry)
+                }
                 _ if is_shared(id) => continue,
                 _ => false,
             };

@@ -7,10 +7,10 @@ use annokit_common::{Error, Result};
 
 use crate::chunks::Chunks;
 use crate::directory::Directory;
-use crate::jpeg_header::{BASELINE, Component, EXTENDED, Header, START};
+use crate::jpeg_header::{BASELINE, Component, END, EXTENDED, Header, START};
 use crate::layout::{Layout, Photometric, stated_subsampling};
 use crate::regions::{jpeg_table_span, next_landmark};
-use crate::source::span_len;
+use crate::source::{Span, span_len};
 use crate::tags;
 
 /// The header that the chunks share. If the page is one whole JPEG file, `chunks` becomes just that.
@@ -41,13 +41,11 @@ pub(crate) fn shared_header(chunks: &mut Chunks<'_, '_>) -> Result<Header> {
         let layout = &mut chunks.layout;
         let is_tall = header.height == 0 || u32::from(header.height) >= layout.height;
         // Strips that a file does not hold, or that restart where it does not, are not parts of it.
-        let holds = |span: &std::ops::Range<u64>| span.start < file.end && span.end > file.start;
+        let holds = |span: &Span| span.start < file.end && span.end > file.start;
         let is_whole = match &chunks.spans[..] {
             [] => true,
             [only] => holds(only) || span_len(only) <= scan_len as u64,
-            [first, ..] => {
-                holds(first) && (header.restart_interval > 0 || bytes.ends_with(&[0xFF, 0xD9]))
-            }
+            [first, ..] => holds(first) && (header.restart_interval > 0 || bytes.ends_with(&END)),
         };
         if has_data && is_tall && is_whole {
             if chunks.spans.first().is_some_and(holds) {
@@ -58,7 +56,7 @@ pub(crate) fn shared_header(chunks: &mut Chunks<'_, '_>) -> Result<Header> {
                     span_len(&file),
                 )?;
             }
-            chunks.is_cut &= !bytes.ends_with(&[0xFF, 0xD9]);
+            chunks.is_cut &= !bytes.ends_with(&END);
             (layout.tiled, layout.chunk_width, layout.chunk_height) =
                 (false, layout.width, layout.height);
             chunks.spans = vec![file];

@@ -143,7 +143,7 @@ fn decode(chunks: &Chunks<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Ras
     if layout.compression.is_jpeg() {
         return decode_jpeg(&JpegChunks::new(chunks)?, warnings);
     }
-    chunks.charge_for_gaps()?;
+    chunks.charge_for_pixels()?;
     let mut raster = Raster::blank(chunks.page, layout.clone())?;
     let outcome = match fax_format(layout)? {
         Some(format) => decode_fax(chunks, format, &mut raster, warnings)?,
@@ -194,7 +194,7 @@ fn decode_fax(
 
 fn decode_jpeg(jpeg: &JpegChunks<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Raster> {
     let chunks = &jpeg.chunks;
-    chunks.charge_for_gaps()?;
+    chunks.charge_for_pixels()?;
     let mut raster = Raster::blank(chunks.page, jpeg.decoded_layout())?;
     let mut outcome = Outcome::default();
     chunks.for_each(&mut |index, data| {

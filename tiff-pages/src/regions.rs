@@ -99,7 +99,11 @@ impl Survey<'_> {
         ] {
             let lengths = self.list(directory, lengths)?.into_iter().chain(std::iter::repeat(0));
             for (offset, len) in self.list(directory, offsets)?.into_iter().zip(lengths) {
-                self.data(offset..offset.saturating_add(len));
+                let end = offset.saturating_add(len);
+                // A JPEG stream ends itself, and writers often overstate its length.
+                let is_overstated =
+                    offsets == tags::JPEG_INTERCHANGE_FORMAT && end > directory.tiff.file_len();
+                self.data(offset..if is_overstated { offset } else { end });
             }
         }
         for id in tags::JPEG_Q_TABLES..=tags::JPEG_AC_TABLES {
@@ -135,7 +139,7 @@ impl Survey<'_> {
     }
 }
 
-fn points_to_directories(entry: &Entry) -> bool {
+pub(crate) fn points_to_directories(entry: &Entry) -> bool {
     matches!(entry.kind, kind::IFD | kind::IFD8)
         || matches!(
             entry.id,

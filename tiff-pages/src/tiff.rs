@@ -11,7 +11,7 @@ use annokit_common::{Diagnostic, Error, ErrorKind, Limit, Limits, Result};
 
 use crate::directory::Directory;
 use crate::format::Format;
-use crate::source::{Source, span_len};
+use crate::source::{Source, Span, span_len};
 use crate::{Editor, Page, tags};
 
 /// Whether a file that begins with these bytes is a TIFF or a BigTIFF. Four are enough.
@@ -37,6 +37,8 @@ pub struct Tiff<'a> {
     pub(crate) limits: Limits,
     /// The offset of every directory, thumbnails too, in the chain's order.
     pub(crate) chain: Vec<u64>,
+    /// The same offsets in ascending order.
+    sorted_chain: Vec<u64>,
     /// Each page's place in `chain`.
     pub(crate) pages: Vec<u32>,
     /// Whether the last directory points to one that could not be read.
@@ -101,6 +103,7 @@ impl<'a> Tiff<'a> {
             format,
             limits: options.limits,
             chain: Vec::new(),
+            sorted_chain: Vec::new(),
             pages: Vec::new(),
             chain_is_cut: false,
             landmarks: OnceLock::new(),
@@ -108,6 +111,8 @@ impl<'a> Tiff<'a> {
             ledger: Mutex::default(),
         };
         tiff.walk_chain(first)?;
+        tiff.sorted_chain = tiff.chain.clone();
+        tiff.sorted_chain.sort_unstable();
         Ok(tiff)
     }
 
@@ -168,19 +173,18 @@ impl<'a> Tiff<'a> {
 
     /// Copies borrowed bytes, so that the value can outlive them.
     pub fn into_owned(self) -> Tiff<'static> {
-        let Self {
-            source,
-            format,
-            limits,
-            chain,
-            pages,
-            chain_is_cut,
-            landmarks,
-            warnings,
-            ledger,
-        } = self;
-        let source = source.into_owned();
-        Tiff { source, format, limits, chain, pages, chain_is_cut, landmarks, warnings, ledger }
+        Tiff {
+            source: self.source.into_owned(),
+            format: self.format,
+            limits: self.limits,
+            chain: self.chain,
+            sorted_chain: self.sorted_chain,
+            pages: self.pages,
+            chain_is_cut: self.chain_is_cut,
+            landmarks: self.landmarks,
+            warnings: self.warnings,
+            ledger: self.ledger,
+        }
     }
 
     /// How many pages there are: at least one. Thumbnails and masks are not pages.
@@ -236,6 +240,14 @@ impl<'a> Tiff<'a> {
             let (number, count) = (page_index.saturating_add(1), self.page_count());
             Error::invalid_argument(format!("there is no page {number}; the last is page {count}"))
         })
+    }
+
+    /// Whether `span` runs past the end of the file or over the start of a directory, so that its length is wrong.
+    pub(crate) fn is_overstated(&self, span: &Span) -> bool {
+        let next = self
+            .sorted_chain
+            .get(self.sorted_chain.partition_point(|&offset| offset <= span.start));
+        span.end > next.copied().unwrap_or(self.file_len())
     }
 
     /// Counts `bytes` of work for one tag of one page against [`Limit::Expansion`], which is what stops a small

@@ -83,7 +83,7 @@ fn check_chunks(chunks: &Chunks<'_, '_>) -> Option<Diagnostic> {
     } else if chunks.is_measured {
         Some(Diagnostic::note(
             "tiff-byte-count",
-            format!("a {name}'s byte count is missing or too small"),
+            format!("a {name}'s byte count is missing or wrong"),
         ))
     } else {
         None
