@@ -1,0 +1,194 @@
+//! JPEG of flat grey blocks, which needs only a few lines to code.
+
+use annokit_tiff::{ErrorKind, Jpeg, NewPage, Tiff, Writer};
+
+use crate::files::*;
+
+const INTERCHANGE_FORMAT: u16 = 513;
+const INTERCHANGE_FORMAT_LENGTH: u16 = 514;
+const Q_TABLES: u16 = 519;
+const DC_TABLES: u16 = 520;
+const AC_TABLES: u16 = 521;
+
+const START: &[u8] = &[0xFF, 0xD8];
+const END: &[u8] = &[0xFF, 0xD9];
+
+/// With steps of 8, a block's first coefficient is its level less 128.
+const QUANTIZERS: [u8; 64] = [8; 64];
+
+/// `symbols` codes of `bits` bits, for the values from 0.
+fn huffman(bits: usize, symbols: u8) -> Vec<u8> {
+    let mut counts = vec![0; 16];
+    counts[bits - 1] = symbols;
+    counts.into_iter().chain(0..symbols).collect()
+}
+
+fn segment(marker: u8, body: &[&[u8]]) -> Vec<u8> {
+    let body = body.concat();
+    [&[0xFF, marker][..], &(body.len() as u16 + 2).to_be_bytes(), &body].concat()
+}
+
+fn tables() -> Vec<u8> {
+    let (dc, ac) = (huffman(4, 9), huffman(1, 1));
+    [segment(0xDB, &[&[0], &QUANTIZERS]), segment(0xC4, &[&[0x00], &dc, &[0x10], &ac])].concat()
+}
+
+/// Eight pixels wide.
+fn frame(height: u16) -> Vec<u8> {
+    let (precision, components, id, sampling, table) = (8, 1, 1, 0x11, 0);
+    segment(
+        0xC0,
+        &[
+            &[precision],
+            &height.to_be_bytes(),
+            &8u16.to_be_bytes(),
+            &[components, id, sampling, table],
+        ],
+    )
+}
+
+fn scan_header() -> Vec<u8> {
+    let (components, id, tables, all_coefficients) = (1, 1, 0, [0, 63, 0]);
+    segment(0xDA, &[&[components, id, tables], &all_coefficients])
+}
+
+/// One block for each level.
+fn scan(levels: &[u8]) -> Vec<u8> {
+    let (mut bits, mut previous) = (String::new(), 128);
+    for level in levels.iter().map(|&level| i32::from(level)) {
+        let difference = level - std::mem::replace(&mut previous, level);
+        let size = 32 - difference.abs().leading_zeros() as usize;
+        let value = format!("{:032b}", difference - i32::from(difference < 0));
+        bits += &format!("{size:04b}{}0", &value[32 - size..]);
+    }
+    let byte = |bits: &[u8]| {
+        (0..8).fold(0, |byte, index| byte << 1 | bits.get(index).map_or(1, |bit| bit & 1))
+    };
+    bits.as_bytes()
+        .chunks(8)
+        .map(byte)
+        .flat_map(|byte| if byte == 0xFF { vec![0xFF, 0] } else { vec![byte] })
+        .collect()
+}
+
+fn stream(tables: &[u8], levels: &[u8]) -> Vec<u8> {
+    [START, tables, &frame(8 * levels.len() as u16), &scan_header(), &scan(levels), END].concat()
+}
+
+/// Three blocks tall, in strips of two.
+fn image(compression: u16) -> Image {
+    Image::new(8, 24, &[8], BLACK_IS_ZERO)
+        .short(COMPRESSION, &[compression])
+        .long(ROWS_PER_STRIP, &[16])
+}
+
+fn joined(image: Image) -> Option<Jpeg> {
+    Tiff::parse(&image.file()).unwrap().page(0).unwrap().jpeg().unwrap()
+}
+
+fn blocks(levels: &[u8]) -> Vec<u8> {
+    levels.iter().flat_map(|&level| [level; 64]).collect()
+}
+
+#[test]
+fn every_arrangement_gives_the_same_pixels_stream_and_copy() {
+    let (top, bottom) = (scan(&[30, 200]), scan(&[90]));
+    let whole = stream(&tables(), &[30, 200, 90]);
+    let wang_header = [START, &tables(), &frame(24)].concat();
+    let old_with = |header: &[u8]| {
+        image(6)
+            .pointing_to(INTERCHANGE_FORMAT, &[header])
+            .long(INTERCHANGE_FORMAT_LENGTH, &[header.len() as u32])
+    };
+    let bare_tables = image(6)
+        .pointing_to(Q_TABLES, &[&QUANTIZERS])
+        .pointing_to(DC_TABLES, &[&huffman(4, 9)])
+        .pointing_to(AC_TABLES, &[&huffman(1, 1)]);
+    let shared_tables = image(7).bytes(JPEG_TABLES, &[START, &tables(), END].concat());
+    for (name, image) in [
+        ("one strip", image(7).strips(&[&whole])),
+        (
+            "shared tables",
+            shared_tables.clone().strips(&[&stream(&[], &[30, 200]), &stream(&[], &[90])]),
+        ),
+        (
+            "a full last strip",
+            shared_tables.strips(&[&stream(&[], &[30, 200]), &stream(&[], &[90, 0])]),
+        ),
+        ("old, a file with no strips", old_with(&whole)),
+        (
+            "old, a file in each strip",
+            image(6).strips(&[&stream(&tables(), &[30, 200]), &stream(&tables(), &[90])]),
+        ),
+        (
+            "old, by Wang",
+            old_with(&wang_header).strips(&[&[scan_header(), top.clone()].concat(), &bottom]),
+        ),
+        ("old, bare tables", bare_tables.clone().strips(&[&top, &bottom])),
+        (
+            "old, with restart markers",
+            bare_tables.strips(&[&[&top[..], &[0xFF, 0xD0]].concat(), &bottom]),
+        ),
+    ] {
+        let (bitmap, warnings) = image.clone().decode();
+        assert_eq!((bitmap.data(), warnings), (&*blocks(&[30, 200, 90]), vec![]), "{name}");
+
+        let jpeg = joined(image.clone()).expect(name);
+        assert_eq!((jpeg.width, jpeg.height, jpeg.components, jpeg.is_ycbcr), (8, 24, 1, false));
+        assert_eq!(self::image(7).strips(&[&jpeg.data]).decode().0, bitmap, "{name}");
+
+        let source = image.file();
+        let mut writer = Writer::new(Vec::new());
+        writer
+            .add_page(&NewPage::copy_of(&Tiff::parse(&source).unwrap().page(0).unwrap()))
+            .unwrap();
+        let copy = writer.finish().unwrap();
+        assert_eq!(Tiff::parse(&copy).unwrap().page(0).unwrap().compression_name(), "JPEG");
+        assert_eq!(all_pixels(&copy), [bitmap.data()], "{name}");
+    }
+}
+
+#[test]
+fn strips_with_different_tables_decode_but_do_not_join() {
+    let coarser = [tables(), segment(0xDB, &[&[0], &[16; 64]])].concat();
+    let image = image(7).strips(&[&stream(&tables(), &[30, 200]), &stream(&coarser, &[138])]);
+    assert_eq!(image.clone().decode().0.data(), blocks(&[30, 200, 148]));
+    assert_eq!(joined(image), None);
+}
+
+#[test]
+fn a_ruined_strip_costs_only_itself() {
+    let image = image(7).strips(&[b"no JPEG", &stream(&tables(), &[90])]);
+    let (bitmap, warnings) = image.clone().decode();
+    assert_eq!(
+        (bitmap.data(), codes(&warnings)),
+        (&*blocks(&[255, 255, 90]), vec!["tiff-image-damaged"])
+    );
+    assert_eq!(joined(image), None);
+}
+
+#[test]
+fn a_scan_that_ends_early_is_reported() {
+    let levels: Vec<u8> = (0..40).map(|index| index * 6).collect();
+    let whole = stream(&tables(), &levels);
+    let cut = &whole[..whole.len() - 30];
+    let image = image(7).long(HEIGHT, &[320]).strips(&[cut]);
+    let (bitmap, warnings) = image.clone().decode();
+    assert_eq!(
+        (&bitmap.data()[..128], codes(&warnings)),
+        (&*blocks(&[0, 6]), vec!["tiff-image-damaged"])
+    );
+    assert_eq!(joined(image), None);
+}
+
+#[test]
+fn other_processes_are_named() {
+    let mut lossless = frame(24);
+    lossless[1] = 0xC3;
+    let error =
+        image(7).strips(&[&[START, &tables(), &lossless, &scan_header(), END].concat()]).error();
+    assert_eq!(
+        (error.kind(), error.message()),
+        (ErrorKind::Unsupported, "lossless JPEG is not supported")
+    );
+}

@@ -1,0 +1,13 @@
+//! Tests on files put together field by field.
+
+#![allow(clippy::unwrap_used, reason = "helpers of tests")]
+
+mod editing;
+mod fax;
+mod files;
+mod jpeg;
+mod limits;
+mod opening;
+mod pixels;
+mod properties;
+mod writing;

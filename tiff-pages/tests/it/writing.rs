@@ -1,0 +1,113 @@
+use annokit_tiff::{
+    Bitmap, Diagnostic, ErrorKind, NewPage, Orientation, PixelFormat, Resolution, Tiff,
+    WriteOptions, Writer,
+};
+
+use crate::files::*;
+
+const XMP: u16 = 700;
+const ICC_PROFILE: u16 = 34675;
+
+fn write(page: &NewPage<'_>) -> (Vec<u8>, Vec<Diagnostic>) {
+    let mut writer = Writer::new(Vec::new());
+    let warnings = writer.add_page(page).unwrap();
+    (writer.finish().unwrap(), warnings)
+}
+
+fn pixel(format: PixelFormat) -> Bitmap {
+    Bitmap::from_data(1, 1, format, vec![0; format.stride(1) as usize]).unwrap()
+}
+
+#[test]
+fn a_copy_takes_descriptions_and_reports_the_rest() {
+    let image = Image::gray(b"pixels")
+        .bytes(ARTIST, b"a clerk")
+        .bytes(XMP, b"a preview")
+        .bytes(WANG, b"a note");
+    let image = image
+        .pointing_to(SUB_IFDS, &[b"a thumbnail"])
+        .bytes(65000, b"wanted")
+        .bytes(65001, b"unwanted");
+    let bytes = file(&[image.without(STRIP_BYTE_COUNTS), Image::gray(b"another page")]);
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let page = tiff.page(0).unwrap();
+    let (copy, warnings) =
+        write(&NewPage::copy_of(&page).keep_tag(65000).keep_tag(SUB_IFDS).without_tag(65001));
+    assert_eq!(all_pixels(&copy), [b"pixels"]);
+    assert_eq!(
+        [ARTIST, 65000].map(|id| values(&copy, id)[0].clone().unwrap()),
+        [&b"a clerk"[..], b"wanted"]
+    );
+    for left_behind in ["preview", "note", "thumbnail", "unwanted", "another"] {
+        assert_eq!(occurrences(&copy, left_behind.as_bytes()), 0, "{left_behind}");
+    }
+    let expected = "page 1: tags left out of the new page: 330 (sub-images), 700 (XMP), 32932 [tiff-tags-dropped]";
+    assert_eq!(warnings.iter().map(ToString::to_string).collect::<Vec<_>>(), [expected]);
+}
+
+#[test]
+fn new_pixels_keep_what_still_describes_them() {
+    let profile = [&[0; 16][..], b"GRAY"].concat();
+    let image = Image::gray(b"pixels").bytes(ARTIST, b"a clerk").bytes(ICC_PROFILE, &profile);
+    let bytes = image.short(ORIENTATION, &[6]).rational(X_RESOLUTION, 200, 1).file();
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let source = tiff.page(0).unwrap();
+
+    let (gray, warnings) =
+        write(&NewPage::from_bitmap(&pixel(PixelFormat::Gray8)).described_like(&source));
+    assert_eq!((values(&gray, ICC_PROFILE), warnings), (vec![Some(profile)], vec![]));
+    assert_eq!(Tiff::parse(&gray).unwrap().page(0).unwrap().orientation(), Orientation::Rotate90);
+
+    let (bitmap, resolution) = (pixel(PixelFormat::Rgb8), Resolution::new(203.2, 97.79).unwrap());
+    let page = NewPage::from_bitmap(&bitmap).described_like(&source);
+    let (color, warnings) = write(&page.orientation(Orientation::Upright).resolution(resolution));
+    assert_eq!(
+        (values(&color, ICC_PROFILE), codes(&warnings)),
+        (vec![None], vec!["tiff-tags-dropped"])
+    );
+    assert_eq!(values(&color, ARTIST), [Some(b"a clerk".to_vec())]);
+    assert_eq!(Tiff::parse(&color).unwrap().page(0).unwrap().resolution(), Some(resolution));
+}
+
+#[test]
+fn a_shared_tag_is_stored_once() {
+    let bitmap = pixel(PixelFormat::Gray16);
+    let mut writer = Writer::new(Vec::new());
+    writer.share_tag(VPP, *b"the list").unwrap();
+    let plain = NewPage::from_bitmap(&bitmap);
+    for page in [plain.clone().tag(VPP, b"its own"), plain.clone(), plain] {
+        writer.add_page(&page).unwrap();
+    }
+    let bytes = writer.finish().unwrap();
+    assert_eq!(
+        values(&bytes, VPP),
+        [&b"its own"[..], b"the list", b"the list"].map(|value| Some(value.to_vec()))
+    );
+    assert_eq!(occurrences(&bytes, b"the list"), 1);
+}
+
+#[test]
+fn a_refused_page_costs_only_itself() {
+    let bytes = Image::new(1, 1, &[16], BLACK_IS_ZERO).strips(&[&[1, 2]]).file();
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let (deep, bitmap) = (tiff.page(0).unwrap(), pixel(PixelFormat::Gray8));
+    let mut options = WriteOptions::default();
+    options.big_endian = true;
+    let mut writer = Writer::new_with(Vec::new(), &options);
+    for page in [NewPage::copy_of(&deep), NewPage::from_bitmap(&bitmap).tag(WIDTH, b"not private")]
+    {
+        assert_eq!(writer.add_page(&page).unwrap_err().kind(), ErrorKind::InvalidArgument);
+    }
+    writer.add_page(&NewPage::from_bitmap(&bitmap)).unwrap();
+    assert_eq!(all_pixels(&writer.finish().unwrap()), [[0]]);
+}
+
+#[test]
+fn an_empty_or_half_written_file_does_not_finish() {
+    assert!(Writer::new(Vec::new()).finish().is_err());
+    let mut full_disk = [0; 9];
+    let mut writer = Writer::new(&mut full_disk[..]);
+    let bitmap = pixel(PixelFormat::Rgb8);
+    assert_eq!(writer.add_page(&NewPage::from_bitmap(&bitmap)).unwrap_err().kind(), ErrorKind::Io);
+    assert!(writer.finish().is_err());
+}
