@@ -38,6 +38,9 @@ fn list(path: &Path) -> Result<bool> {
             writeln!(out, "    {} = {:?}", attribute.name, attribute.value)?;
         }
         writeln!(out, "    {:?}", annotation.kind)?;
+        for child in annotation.extras.children.iter().chain(&annotation.outer_extras.children) {
+            writeln!(out, "    {}", child.as_str())?;
+        }
     }
     let findings = document.validate();
     for finding in &findings {
