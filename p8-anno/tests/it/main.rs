@@ -1,0 +1,10 @@
+//! Tests that need nothing but this crate.
+
+mod access;
+mod building;
+mod damage;
+mod keeping;
+mod properties;
+mod reading;
+mod support;
+mod validation;
