@@ -1,6 +1,7 @@
 //! Parsing and writing pages of 1,000 and 10,000 marks, beside a plain copy of the same bytes.
 
 use std::hint::black_box;
+use std::time::Instant;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use oian::{Annotations, AnnotationsBuilder, MarkBuilder, Point, Rect, Resolution, Result};
@@ -28,6 +29,28 @@ fn decode_all(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
+/// The best of many interleaved runs, which other work on the machine disturbs less than it does a mean.
+fn print_ratios(small: &[u8], large: &[u8]) {
+    let jobs: [&dyn Fn(); 3] = [
+        &|| drop(black_box(Annotations::parse(small))),
+        &|| drop(black_box(Annotations::parse(large))),
+        &|| drop(black_box(large.to_vec())),
+    ];
+    let mut best = [f64::INFINITY; 3];
+    for _ in 0..100 {
+        for (job, best) in jobs.iter().zip(&mut best) {
+            for _ in 0..3 {
+                let start = Instant::now();
+                job();
+                *best = best.min(start.elapsed().as_secs_f64());
+            }
+        }
+    }
+    let ([few, many, copy], gigabytes) = (best, large.len() as f64 / 1e9);
+    println!("10,000 marks take {:.1} times as long to parse as 1,000", many / few);
+    println!("parsing {:.2} GB/s, copying {:.2} GB/s", gigabytes / many, gigabytes / copy);
+}
+
 fn main() -> Result<()> {
     let mut criterion = Criterion::default().configure_from_args();
     let mut group = criterion.benchmark_group("wang");
@@ -42,5 +65,6 @@ fn main() -> Result<()> {
     }
     group.finish();
     criterion.final_summary();
+    print_ratios(&page(1_000)?, &page(10_000)?);
     Ok(())
 }

@@ -2,10 +2,9 @@ use std::fmt;
 
 use annokit_common::{Color, Rect, Result};
 use nom::Parser;
-use nom::number::complete::le_u32;
 
 use crate::Font;
-use crate::wire::{IntWidth, Parsed, array};
+use crate::wire::{IntWidth, Parsed, array, le_u32};
 
 macro_rules! mark_kinds {
     ($($(#[$doc:meta])* $kind:ident = $number:literal, $name:literal;)*) => {

@@ -3,10 +3,9 @@
 use annokit_common::{CodePage, Diagnostic, Error, ErrorKind, Limit, Limits, Result};
 use nom::Parser;
 use nom::combinator::{all_consuming, opt};
-use nom::number::complete::le_u32;
 
 use crate::annotations::{Loose, LooseEntry};
-use crate::wire::{array, is_zero};
+use crate::wire::{array, is_zero, le_u32};
 use crate::{Annotations, Attributes, Block, BlockName, IntWidth, Mark};
 
 pub(crate) const DEFAULT_ENTRY: u32 = 2;
@@ -146,7 +145,7 @@ fn header(bytes: &[u8]) -> Result<(&[u8], Annotations<'_>)> {
 #[inline]
 fn entry(input: &[u8], ints: IntWidth) -> Result<(&[u8], Entry<'_>)> {
     let (input, (number, size)) =
-        (le_u32::<_, ()>, le_u32).parse(input).map_err(|_| ended("an entry's header", 8, input))?;
+        (le_u32, le_u32).parse(input).map_err(|_| ended("an entry's header", 8, input))?;
     if (number, size) == (0, 0) {
         return Err(Error::malformed("expected an entry, found zeros"));
     }

@@ -2,7 +2,6 @@
 
 use annokit_common::{Error, Result};
 use nom::Parser;
-use nom::number::complete::{le_i16, le_i32, le_u16, le_u32};
 
 /// A structure can only fail to parse by being too short, so the error carries nothing.
 pub(crate) type Parsed<'a, T> = nom::IResult<&'a [u8], T, ()>;
@@ -30,15 +29,15 @@ impl IntWidth {
     #[inline]
     pub(crate) fn int(self) -> impl Fn(&[u8]) -> Parsed<'_, i32> + Copy {
         move |input| match self {
-            Self::Bits16 => le_i16.map(i32::from).parse(input),
-            Self::Bits32 => le_i32(input),
+            Self::Bits16 => array.map(i16::from_le_bytes).map(i32::from).parse(input),
+            Self::Bits32 => array.map(i32::from_le_bytes).parse(input),
         }
     }
 
     #[inline]
     pub(crate) fn uint(self) -> impl Fn(&[u8]) -> Parsed<'_, u32> + Copy {
         move |input| match self {
-            Self::Bits16 => le_u16.map(u32::from).parse(input),
+            Self::Bits16 => array.map(u16::from_le_bytes).map(u32::from).parse(input),
             Self::Bits32 => le_u32(input),
         }
     }
@@ -73,6 +72,12 @@ impl IntWidth {
 pub(crate) fn array<const N: usize>(input: &[u8]) -> Parsed<'_, [u8; N]> {
     let (bytes, rest) = input.split_first_chunk().ok_or(nom::Err::Error(()))?;
     Ok((rest, *bytes))
+}
+
+/// nom's own reads a byte at a time and is not inlined, which shows when most of the input is numbers.
+#[inline]
+pub(crate) fn le_u32(input: &[u8]) -> Parsed<'_, u32> {
+    array.map(u32::from_le_bytes).parse(input)
 }
 
 /// A length as the format stores it.
