@@ -10,7 +10,7 @@ use crate::text::{TextBlock, excess_length, is_valid_orientation};
 use crate::wire::until_nul;
 use crate::write::Stored;
 use crate::{
-    Annotations, Attributes, Block, BlockName, IntWidth, Mark, MarkKind, Rotation, points,
+    Annotations, Attributes, Block, BlockName, IntWidth, Mark, MarkKind, Rotation, dib, points,
 };
 
 /// A writer's habit repeats on every mark; more examples than this tell nothing new.
@@ -189,7 +189,8 @@ impl Check {
         if let Some(rotation) = self.readable(mark.rotation()) {
             self.rotation(&rotation);
         }
-        self.readable(mark.image(&options.limits));
+        let image = mark.block(BlockName::DIB).map(|data| dib::check(data, &options.limits));
+        self.readable(image.transpose());
         if let Some(link) = self.readable(mark.hyperlink()).filter(|link| link.has_unknown_flags())
         {
             self.warning(

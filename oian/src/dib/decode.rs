@@ -19,7 +19,7 @@ pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Bitmap> {
         Coding::RunLength => {
             limits.check_expansion(bytes.len() as u64, area)?;
             let mut bitmap = Bitmap::new(width, height, PixelFormat::Indexed8, limits)?;
-            rle::decode(&header, &mut bitmap)?;
+            rle::decode(&header, Some(bitmap.data_mut()))?;
             Ok(bitmap.with_palette(header.palette))
         }
         Coding::Indexed => match (bits, &header.palette[..]) {
@@ -35,6 +35,16 @@ pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Bitmap> {
             }
         }),
         Coding::Masked(masks) => masked(&header, masks, limits),
+    }
+}
+
+/// Whether `bytes` are a sound DIB, in time that follows their length: a few run-length codes can stand for
+/// megabytes of pixels, and a page can have thousands of pictures.
+pub(crate) fn check(bytes: &[u8], limits: &Limits) -> Result<()> {
+    let header = Header::parse(bytes)?;
+    match header.coding {
+        Coding::RunLength => rle::decode(&header, None),
+        _ => decode(bytes, limits).map(drop),
     }
 }
 

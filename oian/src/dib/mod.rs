@@ -13,6 +13,7 @@ mod encode;
 mod header;
 mod rle;
 
+pub(crate) use decode::check;
 pub use decode::decode;
 pub use encode::encode;
 

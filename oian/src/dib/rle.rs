@@ -1,6 +1,6 @@
 //! RLE4 and RLE8.
 
-use annokit_common::{Bitmap, Error, Result};
+use annokit_common::{Error, Result};
 use nom::Parser;
 use nom::bytes::complete::take;
 
@@ -32,8 +32,9 @@ fn step(input: &[u8], per_byte: usize) -> Parsed<'_, Step<'_>> {
     }
 }
 
-/// Paints indexes into `bitmap`. Skipped pixels keep index 0, and those past a row's end are dropped.
-pub(super) fn decode(header: &Header, bitmap: &mut Bitmap) -> Result<()> {
+/// Paints indexes into `pixels`, or only checks the data if there are none. Skipped pixels keep index 0, and those
+/// past a row's end are dropped.
+pub(super) fn decode(header: &Header, mut pixels: Option<&mut [u8]>) -> Result<()> {
     let (width, height) = (header.width as usize, header.height as usize);
     let per_byte = usize::from(8 / header.bits);
     let (mut input, mut x, mut y) = (header.pixels, 0, 0);
@@ -47,7 +48,8 @@ pub(super) fn decode(header: &Header, bitmap: &mut Bitmap) -> Result<()> {
             Step::Paint(count, bytes) => {
                 let row = if header.top_down { y } else { height - 1 - y };
                 let end = width.min(x + count);
-                let run = &mut bitmap.data_mut()[row * width..][x..end];
+                let run = pixels.as_mut().map(|pixels| &mut pixels[row * width..][x..end]);
+                let run = run.unwrap_or_default();
                 for (indexes, &byte) in run.chunks_mut(per_byte).zip(bytes.iter().cycle()) {
                     let unpacked = if per_byte == 1 { [byte, 0] } else { [byte >> 4, byte & 15] };
                     indexes.copy_from_slice(&unpacked[..indexes.len()]);

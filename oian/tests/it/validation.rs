@@ -92,6 +92,19 @@ fn each_rule_has_its_finding() {
 }
 
 #[test]
+fn run_lengths_are_checked_without_being_expanded() {
+    let (bits, rle8, colors) = (8, 1, 1);
+    let header =
+        [longs(&[40, 1 << 30, 1 << 30]), shorts(&[1, bits]), longs(&[rle8, 0, 0, 0, colors, 0, 0])];
+    let with_codes = |codes: &[u8]| {
+        let dib = block("OiDIB", &[&header.concat(), codes].concat());
+        findings([picture(Raw::of_kind(1), 0, [1, 1000]), dib].concat())
+    };
+    assert_eq!(with_codes(&[9, 0, 0, 1]), []);
+    assert_eq!(with_codes(&[9, 0]), [(Error, "wang-bad-block")]);
+}
+
+#[test]
 fn findings_have_a_place_and_an_end() {
     let first = RECTANGLE.mark(0, &[]);
     let bytes = page(&[first.repeat(500)]);
