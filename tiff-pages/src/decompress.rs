@@ -86,6 +86,17 @@ fn unpack_bits(mut data: &[u8], out: &mut [u8]) -> usize {
 /// Undoes predictor 2 in a row of big-endian samples of `size` bytes, `samples` to a pixel.
 pub(crate) fn accumulate(row: &mut [u8], samples: usize, size: usize) {
     let step = samples * size;
+    if (samples, size) == (3, 1) {
+        // RGB is the usual case, and sums kept in registers make it faster.
+        let mut sums = [0u8; 3];
+        let (pixels, cut_pixel) = row.as_chunks_mut::<3>();
+        for pixel in pixels {
+            sums = std::array::from_fn(|channel| sums[channel].wrapping_add(pixel[channel]));
+            *pixel = sums;
+        }
+        cut_pixel.iter_mut().zip(sums).for_each(|(byte, sum)| *byte = byte.wrapping_add(sum));
+        return;
+    }
     if size == 1 {
         for index in step..row.len() {
             row[index] = row[index].wrapping_add(row[index - step]);
