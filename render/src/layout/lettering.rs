@@ -14,8 +14,9 @@ use crate::text::{Cluster, Fonts, Line, ShapedText};
 
 /// Between text and a border or the edge of a fill, in points.
 const PADDING: f64 = 2.0;
-/// Text smaller than this many points cannot be read on paper.
-const LEGIBLE: f64 = 3.0;
+/// Text below both of these sizes can be read neither on paper nor in the page's pixels.
+const LEGIBLE_POINTS: f64 = 3.0;
+const LEGIBLE_PIXELS: f64 = 8.0;
 /// For faces that lack a bold or italic of their own: a stroke in ems, and a slope.
 const EMBOLDEN: f64 = 0.035;
 const SLANT: f64 = 0.2;
@@ -100,9 +101,9 @@ impl<'a> Lettering<'a> {
             self.draw_line(sketch, line, ems);
         }
 
-        if size < LEGIBLE && size < wanted / 2.0 {
+        if size < LEGIBLE_POINTS.min(sketch.paper.line_width(LEGIBLE_PIXELS)) {
             let message =
-                format!("the text fits its box only at {size:.2} points, too small to read");
+                format!("the text is drawn at {size:.2} points in its box, too small to read");
             warnings.push(place.warning("render-text-tiny", message));
         }
         if let Some((first, count)) = self.text.missing {

@@ -2,6 +2,7 @@
 
 use annokit_model::{Kind, Mark};
 
+use super::inner_pen;
 use super::sketch::polygon_round_ellipse;
 use crate::geometry::{Area, Matrix, Paper, Point, Rect, distance, sides};
 
@@ -42,13 +43,18 @@ impl Shape {
 
     /// Polygons that together hold all that a filled shape paints. Nothing is clipped or left out.
     pub(crate) fn cover(&self, mark: &Mark, paper: Paper) -> Vec<Vec<Point>> {
-        if mark.kind == Kind::Ellipse {
-            return self.turned(vec![polygon_round_ellipse(self.frame, 256)]);
-        }
-        let mut cover = self.outline();
+        let ellipse = |area| self.turned(vec![polygon_round_ellipse(area, 128)]);
+        let is_ellipse = mark.kind == Kind::Ellipse;
+        let mut cover = if is_ellipse { ellipse(self.frame) } else { self.outline() };
         let Some(stroke) = mark.stroke else { return cover };
-        let radius = paper.line_width(stroke.width) / 2.0;
-        for (from, to) in self.turned(self.paths.clone()).iter().flat_map(|path| sides(path)) {
+        // A wide border stays within an ellipse's bounds, but bulges beyond its curve.
+        let (lines, radius) = if is_ellipse {
+            let radius = inner_pen(stroke, self.frame, paper).width / 2.0;
+            (ellipse(self.frame.grown(-radius)), radius)
+        } else {
+            (self.turned(self.paths.clone()), paper.line_width(stroke.width) / 2.0)
+        };
+        for (from, to) in lines.iter().flat_map(|path| sides(path)) {
             let joint = Rect::new(from.x, from.y, from.x, from.y).grown(radius);
             cover.push(polygon_round_ellipse(joint, 16));
             let scale = radius / distance(from, to);

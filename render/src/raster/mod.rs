@@ -57,7 +57,8 @@ fn rasterize(
         Some(bitmap) => bitmap,
         None => Cow::Owned(blank(page, options)?),
     };
-    if !options.keep_levels || resamples || steps.iter().any(|&(_, painted)| painted) {
+    let paints = steps.iter().any(|&(layer, painted)| painted && !painter::is_only_erased(layer));
+    if !options.keep_levels || resamples || paints {
         bitmap = redaction::stretch_unredacted(bitmap, &layers, page, options)?;
     }
     if resamples {
