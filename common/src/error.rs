@@ -1,7 +1,7 @@
 use std::{fmt, io};
 
 use crate::location::location_methods;
-use crate::{Diagnostic, Limit, Location};
+use crate::{Diagnostic, Limit, Location, Severity};
 
 /// The result of any annokit call that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -125,6 +125,14 @@ impl fmt::Display for Details {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.location.write_prefix(f)?;
         f.write_str(&self.message)
+    }
+}
+
+/// An error as a finding of [`Severity::Error`], with its [kind](ErrorKind::code) as the code.
+impl From<Error> for Diagnostic {
+    fn from(error: Error) -> Self {
+        let code = error.kind().code();
+        error.into_warning(code).with_severity(Severity::Error)
     }
 }
 

@@ -40,8 +40,7 @@ pub fn decode_text(bytes: &[u8], fallback: Option<CodePage>) -> DecodedText<'_> 
     if let Some(encoding) = declared_legacy_encoding(bytes).or(fallback.map(CodePage::encoding)) {
         return decode_as(encoding, bytes);
     }
-    // UTF-8 that has already spelled a character outside ASCII is damaged, not a code page.
-    if !bytes[..valid_len].is_ascii() {
+    if is_mostly_utf8(bytes) {
         return decode_as(UTF_8, bytes);
     }
     let text = CodePage::default().decode(bytes).0;
@@ -50,6 +49,16 @@ pub fn decode_text(bytes: &[u8], fallback: Option<CodePage>) -> DecodedText<'_> 
     let warning =
         Diagnostic::warning("encoding-guessed", message).at(Location::in_text(&text, valid_len));
     DecodedText { text, warning: Some(warning) }
+}
+
+/// One stray byte must not turn all the UTF-8 round it into code page 1252.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut characters, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        characters += chunk.valid().chars().filter(|char| !char.is_ascii()).count();
+        strays += chunk.invalid().len();
+    }
+    characters >= strays
 }
 
 fn decode_as<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> DecodedText<'a> {
@@ -102,5 +111,6 @@ mod tests {
         let decoded = decode_text(b"\xC3\xA9\n\xFF", None);
         assert_eq!(decoded.text, "é\n\u{FFFD}");
         assert_eq!(decoded.warning.unwrap().location().line, Some(2));
+        assert_eq!(decode_text(b"\xFF\xC3\xA9", None).text, "\u{FFFD}é");
     }
 }

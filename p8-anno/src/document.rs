@@ -60,10 +60,7 @@ impl Document {
     /// Like [`parse`](Self::parse), with options.
     pub fn parse_with(bytes: &[u8], options: &ParseOptions) -> Result<Self> {
         options.limits.check(Limit::Size, bytes.len() as u64)?;
-        let mut decoded = decode_text(bytes, options.code_page);
-        if decoded.warning.is_some() && options.code_page.is_none() && is_mostly_utf8(bytes) {
-            decoded = decode_text(bytes, CodePage::new(UTF_8));
-        }
+        let decoded = decode_text(bytes, options.code_page);
         let mut document = read_document(&with_plain_line_ends(&decoded.text), options.limits)?;
         document.warnings.splice(..0, decoded.warning);
         Ok(document)
@@ -207,19 +204,6 @@ impl Document {
         self.entries.insert(index, Entry::Annotation(annotation));
         index
     }
-}
-
-/// The number of UTF-8 as a code page.
-const UTF_8: u16 = 65001;
-
-/// One stray byte must not turn all the UTF-8 after it into code page 1252.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut characters, mut strays) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        characters += chunk.valid().chars().filter(|char| !char.is_ascii()).count();
-        strays += chunk.invalid().len();
-    }
-    characters >= strays
 }
 
 fn join_lines(first: &str, second: &str) -> String {
