@@ -1,0 +1,256 @@
+use std::fs::File;
+use std::path::{Path, PathBuf};
+
+use annokit_common::{Bitmap, Diagnostic, Error, Limit, Location, Result};
+use annokit_model::{Mark, Page};
+use annokit_tiff::Tiff;
+
+use crate::mark_set::{self, MarkSet};
+use crate::report::PAGE_UNREADABLE;
+use crate::resources::Resources;
+use crate::sheet::Selection;
+use crate::source::{FaxSource, Source, TiffSource};
+use crate::{Format, OpenOptions, files};
+
+/// An open file of any format that annokit reads, with any marks that were added to it.
+///
+/// Pages are read when they are asked for, through `&self`, so threads may share a document. The file is never changed.
+#[derive(Debug)]
+pub struct Document {
+    pub(crate) source: Source,
+    format: Format,
+    pub(crate) options: OpenOptions,
+    pub(crate) added: MarkSet,
+    pub(crate) resources: Resources,
+    /// Where it was opened from, if not from memory.
+    pub(crate) path: Option<PathBuf>,
+    /// The files and folders that marks were added from.
+    pub(crate) mark_paths: Vec<PathBuf>,
+}
+
+impl Document {
+    /// Opens a file, recognised by its content, or a folder of mark files.
+    pub fn open(path: impl AsRef<Path>, options: &OpenOptions) -> Result<Self> {
+        let path = path.as_ref();
+        let mut document = Self::open_unnamed(path, options)
+            .map_err(|error| error.in_file(path.to_string_lossy()))?;
+        document.path = Some(path.into());
+        Ok(document)
+    }
+
+    fn open_unnamed(path: &Path, options: &OpenOptions) -> Result<Self> {
+        let found = std::fs::metadata(path)?;
+        if found.is_dir() {
+            return Self::new(
+                Source::Marks(MarkSet::open(path, options)?, None),
+                Format::P8,
+                options,
+            );
+        }
+        let file = File::open(path)?;
+        let start = files::read_start(&file)?;
+        match Format::detect(&start)? {
+            Format::Tiff if found.is_file() => {
+                Self::from_tiff(Tiff::from_file(file, &tiff_options(options))?, options)
+            }
+            Format::Awg3 if found.is_file() => Self::new(
+                Source::Fax(FaxSource::from_path(path.into(), options.limits)?),
+                Format::Awg3,
+                options,
+            ),
+            _ => Self::from_bytes(files::read_rest(file, start, &options.limits)?, options),
+        }
+    }
+
+    /// Takes over a file in memory.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>, options: &OpenOptions) -> Result<Self> {
+        let bytes = bytes.into();
+        let format = Format::detect(&bytes)?;
+        let source = match format {
+            Format::Tiff => {
+                return Self::from_tiff(Tiff::from_vec(bytes, &tiff_options(options))?, options);
+            }
+            Format::Awg3 => Source::Fax(FaxSource::from_bytes(bytes, options.limits)?),
+            Format::X3d => Source::Scene(bytes),
+            Format::P8 | Format::Xfdf | Format::Json => {
+                Source::Marks(MarkSet::parse(&bytes, None, options)?, Some(bytes))
+            }
+        };
+        Self::new(source, format, options)
+    }
+
+    fn from_tiff(tiff: Tiff<'static>, options: &OpenOptions) -> Result<Self> {
+        Self::new(Source::Tiff(TiffSource::new(tiff, options)?), Format::Tiff, options)
+    }
+
+    fn new(source: Source, format: Format, options: &OpenOptions) -> Result<Self> {
+        let (added, resources) = (MarkSet::default(), Resources::default());
+        let document = Self {
+            source,
+            format,
+            options: options.clone(),
+            added,
+            resources,
+            path: None,
+            mark_paths: Vec::new(),
+        };
+        options.limits.check(Limit::Pages, document.page_count().into())?;
+        Ok(document)
+    }
+
+    /// What the file is. A folder of marks counts as P8.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// How many pages there are. A file of marks has as many as they name, and a scene has none.
+    pub fn page_count(&self) -> u32 {
+        match &self.source {
+            Source::Tiff(source) => source.tiff.page_count() as u32,
+            Source::Fax(source) => source.page_count,
+            Source::Marks(own, _) => own.last_page().max(1),
+            Source::Scene(_) => 0,
+        }
+    }
+
+    /// What is wrong beyond any one page: damage to the file or to added mark files, and marks whose page is missing.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = self.source_warnings().to_vec();
+        if matches!(&self.source, Source::Tiff(source) if source.lost_pages()) {
+            warnings.push(Diagnostic::warning(
+                PAGE_UNREADABLE,
+                "the chain of pages is broken, so later ones may be missing",
+            ));
+        }
+        warnings.extend_from_slice(self.added.warnings());
+        warnings.extend(self.strays());
+        warnings
+    }
+
+    pub(crate) fn source_warnings(&self) -> &[Diagnostic] {
+        match &self.source {
+            Source::Tiff(source) => &source.warnings,
+            Source::Fax(source) => &source.warnings,
+            Source::Marks(own, _) => own.warnings(),
+            Source::Scene(_) => &[],
+        }
+    }
+
+    /// A warning for each mark whose page is missing.
+    pub(crate) fn strays(&self) -> Vec<Diagnostic> {
+        let mut strays = Vec::new();
+        match &self.source {
+            Source::Tiff(source) => strays.extend(
+                source.shared_list().into_iter().flat_map(|list| list.strays(self.page_count())),
+            ),
+            Source::Marks(own, _) => strays.extend(own.strays(self.page_count())),
+            _ => {}
+        }
+        strays.extend(self.added.strays(self.page_count()));
+        strays
+    }
+
+    /// A page's size and marks, its own and then those added. No pixels are read. Pages count from 1.
+    ///
+    /// Damage goes to `warnings`. If a mark could not be read, one of them has the code `marks-incomplete`.
+    pub fn page(&self, number: u32, warnings: &mut Vec<Diagnostic>) -> Result<Page> {
+        let mut sheet =
+            self.sheet(number, Selection::default()).map_err(|error| self.named(error))?;
+        warnings.append(&mut sheet.report.warnings);
+        Ok(sheet.page)
+    }
+
+    /// A page's pixels as they are shown, without its marks. **Redactions are not applied.**
+    pub fn pixels(&self, number: u32, warnings: &mut Vec<Diagnostic>) -> Result<Bitmap> {
+        self.require_page(number)?;
+        let decoded = match &self.source {
+            Source::Tiff(source) => source.page(number).and_then(|page| page.pixels()),
+            Source::Fax(source) => source
+                .page(number)
+                .and_then(|page| page.decode(&self.options.limits))
+                .map(|(bitmap, rows)| (bitmap, rows.warnings())),
+            _ => Err(Error::unsupported(
+                "the file holds marks, but not the page that they belong on",
+            )),
+        };
+        let (bitmap, damage) = decoded.map_err(|error| error.on_page(number))?;
+        warnings.extend(damage.into_iter().map(|damage| damage.on_page(number)));
+        Ok(bitmap)
+    }
+
+    /// How a page's image is stored, for people to read: `bilevel, Group 4`. `None` if there is no such image.
+    pub fn describe_image(&self, number: u32) -> Option<String> {
+        self.require_page(number).ok()?;
+        match &self.source {
+            Source::Tiff(source) => source
+                .page(number)
+                .ok()
+                .map(|page| format!("{}, {}", page.color_name(), page.compression_name())),
+            Source::Fax(source) => source.page(number).ok()?.format().ok().map(|coding| {
+                format!("bilevel, {}", format!("{:?}", coding.scheme).to_uppercase())
+            }),
+            _ => None,
+        }
+    }
+
+    /// Reads a file that the document names, from under [`OpenOptions::resource_dir`] and nowhere else.
+    pub fn resource(&self, name: &str) -> Result<Vec<u8>> {
+        files::read(&crate::resources::locate(name, &self.options)?, &self.options.limits)
+    }
+
+    /// Adds the marks in a file of P8 XML, XFDF or JSON, or in each such file in a folder, on top of the others.
+    pub fn add_marks_from_path(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        self.add(MarkSet::open(path.as_ref(), &self.options)?)?;
+        self.mark_paths.push(path.as_ref().into());
+        Ok(())
+    }
+
+    /// Adds the marks in P8 XML, XFDF or JSON, on top of the others.
+    pub fn add_marks_from_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.add(MarkSet::parse(bytes, None, &self.options)?)
+    }
+
+    /// Adds one mark, in the pixels of the page with this number, on top of the others.
+    pub fn add_mark(&mut self, page: u32, mark: Mark) -> Result<()> {
+        self.require_page(page)?;
+        mark.check().map_err(|error| Error::invalid_argument(error.message()))?;
+        let mut one = MarkSet::default();
+        one.push(page, mark_set::Source::Pixels(mark, None), Location::default());
+        self.add(one)
+    }
+
+    fn add(&mut self, marks: MarkSet) -> Result<()> {
+        if self.format == Format::X3d {
+            return Err(self.named(Error::unsupported("a scene has no pages to put marks on")));
+        }
+        self.added.merge(marks, &self.options)
+    }
+
+    pub(crate) fn require_page(&self, number: u32) -> Result<()> {
+        match self.page_count() {
+            count if (1..=count).contains(&number) => Ok(()),
+            0 => Err(Error::invalid_argument(format!("there is no page {number}, nor any other"))),
+            count => Err(Error::invalid_argument(format!(
+                "there is no page {number}; the pages are 1 to {count}"
+            ))),
+        }
+    }
+
+    /// Names the document's file in an error that names no other.
+    pub(crate) fn named(&self, error: Error) -> Error {
+        self.path.iter().fold(error, |error, path| error.in_file(path.to_string_lossy()))
+    }
+
+    /// Bytes that set this document apart from others with the same marks: its file's name and size.
+    pub(crate) fn fingerprint(&self) -> Vec<u8> {
+        let name = self.path.as_deref().and_then(Path::file_name).unwrap_or_default();
+        let size = if let Source::Tiff(source) = &self.source { source.tiff.file_len() } else { 0 };
+        [name.as_encoded_bytes(), &size.to_le_bytes()].concat()
+    }
+}
+
+fn tiff_options(options: &OpenOptions) -> annokit_tiff::ParseOptions {
+    let mut parsing = annokit_tiff::ParseOptions::default();
+    parsing.limits = options.limits;
+    parsing
+}

@@ -1,0 +1,15 @@
+//! annokit's own JSON: pages and their marks, in the model's terms.
+
+mod read;
+mod write;
+
+pub(crate) use read::read;
+pub(crate) use write::{write, write_value};
+
+/// Raised only by a change that an older reader would misread.
+pub(crate) const SCHEMA: u64 = 1;
+
+pub(crate) fn detect(start: &str) -> bool {
+    start.trim_start().starts_with('{')
+        && ["\"pages\"", "\"schema\""].iter().any(|key| start.contains(key))
+}

@@ -1,0 +1,133 @@
+use annokit_common::{Diagnostic, Error, Limit, Location, Point, Rect, Resolution, Result};
+use annokit_model::{Kind, Mark, Page, Stroke};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use serde_json::{Value, json};
+
+use super::SCHEMA;
+use crate::lines::Lines;
+use crate::mark_set::{MarkSet, Source};
+use crate::pictures::PictureBudget;
+
+#[derive(Deserialize)]
+struct Version {
+    schema: Option<u64>,
+}
+
+#[derive(Deserialize)]
+struct File<'a> {
+    #[serde(borrow)]
+    pages: Vec<PageEntry<'a>>,
+}
+
+/// Unknown keys are refused, so that a misspelt `marks` cannot hide a redaction.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct PageEntry<'a> {
+    number: Option<u32>,
+    width: Option<u32>,
+    height: Option<u32>,
+    dpi: Option<Resolution>,
+    #[serde(borrow, default)]
+    marks: Vec<&'a RawValue>,
+}
+
+/// Reads what `write` wrote, or as little of it as a person would type. A bad mark costs only itself.
+pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) -> Result<()> {
+    let Version { schema } = serde_json::from_str(text).map_err(syntax_error)?;
+    if let Some(schema) = schema.filter(|&schema| schema > SCHEMA) {
+        return Err(Error::unsupported(format!(
+            "schema {schema} needs a later annokit; this one reads {SCHEMA}"
+        )));
+    }
+    let File { pages } = serde_json::from_str(text).map_err(syntax_error)?;
+    pictures.limits.check(Limit::Pages, pages.len() as u64)?;
+    let mut lines = Lines::new(text);
+    for (entry, position) in pages.into_iter().zip(1..) {
+        let number = entry.number.unwrap_or(position);
+        pictures
+            .limits
+            .check(Limit::Marks, entry.marks.len() as u64)
+            .map_err(|error| error.on_page(number))?;
+        if let (Some(width), Some(height), Some(dpi)) = (entry.width, entry.height, entry.dpi) {
+            set.describe_page(Page::new(number, width, height, dpi));
+        }
+        for (raw, index) in entry.marks.into_iter().zip(1..) {
+            let mut place = lines.locate(raw.get().as_ptr().addr() - text.as_ptr().addr());
+            (place.page, place.mark) = (Some(number), Some(index));
+            match read_mark(raw, &place, set, pictures) {
+                Ok(mark) => set.push(number, Source::Pixels(mark, entry.dpi), place),
+                Err(error) if error.limit().is_some() => return Err(error.at(place)),
+                Err(error) => set.lose(Some(number), error.at(place).into_warning("json-bad-mark")),
+            }
+        }
+    }
+    Ok(())
+}
+
+fn syntax_error(error: serde_json::Error) -> Error {
+    let text = error.to_string();
+    let message = text.rsplit_once(" at line ").map_or(&*text, |(message, _)| message);
+    let found = if error.is_eof() { Error::truncated(message) } else { Error::malformed(message) };
+    found.at_line(error.line() as u32, error.column() as u32)
+}
+
+fn read_mark(
+    raw: &RawValue,
+    place: &Location,
+    set: &mut MarkSet,
+    pictures: &mut PictureBudget,
+) -> Result<Mark> {
+    let mut value: Value = serde_json::from_str(raw.get()).map_err(syntax_error)?;
+    // Taken out first, so that it is decoded under the caller's limits.
+    let png = value.pointer_mut("/picture/png").map(Value::take).filter(|png| !png.is_null());
+    let bounds_given = value.get("bounds").is_some();
+    if let Some(fields) =
+        value.as_object_mut().filter(|fields| !bounds_given && fields.contains_key("paths"))
+    {
+        fields.insert("bounds".into(), json!([0, 0, 0, 0]));
+    }
+    let mut mark = Mark::deserialize(&value).map_err(|error| field_error(&value, &error))?;
+    if let (Some(png), Some(picture)) = (png, &mut mark.picture) {
+        let base64 = png
+            .as_str()
+            .ok_or_else(|| Error::malformed("picture.png: expected a base64 string"))?;
+        picture.bitmap = Some(pictures.decode_base64(base64)?);
+    }
+    if mark.kind == Kind::Line && mark.paths.is_empty() {
+        let Rect { left, top, right, bottom } = mark.bounds;
+        mark.paths.push(vec![Point::new(left, top), Point::new(right, bottom)]);
+    }
+    mark.bounds = mark.bounds.normalized();
+    if let Some(around) = Rect::around(mark.paths.iter().flatten().copied()) {
+        let apart =
+            |(a, b): (Point<f64>, Point<f64>)| (a.x - b.x).abs().max((a.y - b.y).abs()) > 1.0;
+        if bounds_given && around.corners().into_iter().zip(mark.bounds.corners()).any(apart) {
+            let message = "its bounds are not the box round its paths; the paths were followed";
+            set.warn(Diagnostic::warning("json-bounds-ignored", message).at(place.clone()));
+        }
+        mark.bounds = around;
+    }
+    let outlined = mark.kind.needs_path()
+        || matches!(mark.kind, Kind::Rectangle | Kind::Ellipse | Kind::Point);
+    if outlined && mark.effective_fill().is_none() {
+        mark.stroke.get_or_insert_with(Stroke::default);
+    }
+    mark.text = crate::text::unix_line_ends(&mark.text);
+    mark.check()?;
+    Ok(mark)
+}
+
+/// serde does not say which field a bad value is in, so each is tried alone.
+fn field_error(mark: &Value, error: &serde_json::Error) -> Error {
+    let alone = |(key, value): (&String, &Value)| {
+        let mut probe = json!({"kind": "note", "bounds": [0, 0, 0, 0]});
+        probe[key] = value.clone();
+        Mark::deserialize(&probe).err().map(|error| format!("{key}: {error}"))
+    };
+    Error::malformed(
+        mark.as_object()
+            .and_then(|fields| fields.iter().find_map(alone))
+            .unwrap_or(error.to_string()),
+    )
+}

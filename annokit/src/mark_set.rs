@@ -1,0 +1,317 @@
+//! Marks that come apart from their pages. They keep their own units until a page gives them its resolution.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use annokit_common::{
+    Diagnostic, Error, ErrorKind, Limit, Location, Resolution, Result, decode_text,
+};
+use annokit_model::{Mark, Page};
+
+use crate::geometry::transform;
+use crate::layer::Layer;
+use crate::pictures::PictureBudget;
+use crate::{Format, OpenOptions, files};
+
+#[derive(Debug)]
+pub(crate) enum Source {
+    /// In the pixels of a page of this resolution, or of whichever page it is put on.
+    Pixels(Mark, Option<Resolution>),
+    /// In points from the bottom left.
+    Points(Mark),
+    P8(p8_anno::Annotation),
+}
+
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub(crate) source: Source,
+    pub(crate) place: Location,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct MarkSet {
+    pages: BTreeMap<u32, Vec<Entry>>,
+    /// The sizes that the source gives its pages.
+    described: BTreeMap<u32, Page>,
+    /// How many marks could not be read, by page. Those under `None` may be on any.
+    unreadable: BTreeMap<Option<u32>, u64>,
+    warnings: Vec<Diagnostic>,
+    /// What `check` says, the damage included.
+    findings: Vec<Diagnostic>,
+}
+
+impl MarkSet {
+    /// Reads a file of marks, which messages call `name`.
+    pub(crate) fn parse(bytes: &[u8], name: Option<&str>, options: &OpenOptions) -> Result<Self> {
+        let mut set = Self::default();
+        set.read(bytes, options).map_err(|error| name.into_iter().fold(error, Error::in_file))?;
+        if let Some(name) = name {
+            set.pages.values_mut().flatten().for_each(|entry| entry.place.file = Some(name.into()));
+            for list in [&mut set.warnings, &mut set.findings] {
+                *list = list.drain(..).map(|found| found.in_file(name)).collect();
+            }
+        }
+        set.stack();
+        Ok(set)
+    }
+
+    fn read(&mut self, bytes: &[u8], options: &OpenOptions) -> Result<()> {
+        options.limits.check(Limit::Size, bytes.len() as u64)?;
+        let read = match Format::detect(bytes)? {
+            Format::P8 => {
+                return crate::p8::parse(bytes, options)
+                    .map(|document| crate::p8::load(&document, self));
+            }
+            Format::Xfdf => crate::xfdf::read,
+            Format::Json => crate::json::read,
+            other => {
+                return Err(Error::unsupported(format!(
+                    "expected marks as P8 XML, XFDF or JSON, found {other}"
+                )));
+            }
+        };
+        let decoded = decode_text(bytes, options.code_page);
+        decoded.warning.into_iter().for_each(|warning| self.warn(warning));
+        read(&decoded.text, self, &mut PictureBudget::new(options.limits))
+    }
+
+    /// Reads a file, or each file of marks in a folder. There, a damaged file costs only itself.
+    pub(crate) fn open(path: &Path, options: &OpenOptions) -> Result<Self> {
+        let name = path.to_string_lossy();
+        if !path.is_dir() {
+            let bytes =
+                files::read(path, &options.limits).map_err(|error| error.in_file(&*name))?;
+            return Self::parse(&bytes, Some(&name), options);
+        }
+        let listing =
+            fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut members: Vec<_> = listing.map_err(|error| Error::from(error).in_file(&*name))?;
+        members.sort_by_cached_key(|member: &std::path::PathBuf| {
+            (natural_order(member), member.clone())
+        });
+        let mut set = Self::default();
+        for member in members {
+            set.add_member(&member, options)?;
+        }
+        if set.pages.is_empty() && set.warnings.is_empty() {
+            set.warnings
+                .push(Diagnostic::note("marks-none", "the folder holds no marks").in_file(name));
+        }
+        set.stack();
+        Ok(set)
+    }
+
+    fn add_member(&mut self, path: &Path, options: &OpenOptions) -> Result<()> {
+        let name = path.to_string_lossy();
+        let extension = path.extension().unwrap_or_default();
+        let named_as_marks =
+            ["xml", "xfdf", "json"].iter().any(|usual| extension.eq_ignore_ascii_case(usual));
+        // macOS leaves such files beside the real ones on other systems' disks.
+        if path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._")) {
+            return Ok(());
+        }
+        if path.exists() && !path.is_file() {
+            self.warn(
+                Diagnostic::warning(
+                    "marks-skipped",
+                    "only the files of a folder of marks are read",
+                )
+                .in_file(name),
+            );
+            return Ok(());
+        }
+        let opened = match Format::detect_file(path) {
+            Ok(format) if !format.is_marks_only() => return Ok(()),
+            Err(error)
+                if error.kind() == ErrorKind::Unsupported
+                    || (error.kind() != ErrorKind::Io && !named_as_marks) =>
+            {
+                self.warnings.push(
+                    Diagnostic::note("marks-skipped", "this is not a file of marks").in_file(name),
+                );
+                return Ok(());
+            }
+            _ => Self::open(path, options),
+        };
+        match opened {
+            Ok(member) => return self.merge(member, options),
+            Err(error) if error.limit().is_some() => return Err(error),
+            Err(error) => self.lose(None, error.into_warning("marks-file-unreadable")),
+        }
+        Ok(())
+    }
+
+    /// Puts `upper`'s marks on top of these. Fails, changing nothing, if a page would be over the limit.
+    pub(crate) fn merge(&mut self, mut upper: Self, options: &OpenOptions) -> Result<()> {
+        for (&number, entries) in &upper.pages {
+            let count = self.on_page(number).len() + entries.len();
+            options
+                .limits
+                .check(Limit::Marks, count as u64)
+                .map_err(|error| error.on_page(number))?;
+        }
+        for (number, mut entries) in upper.pages {
+            self.pages.entry(number).or_default().append(&mut entries);
+        }
+        for (page, count) in upper.unreadable {
+            *self.unreadable.entry(page).or_default() += count;
+        }
+        self.described.extend(upper.described);
+        self.warnings.append(&mut upper.warnings);
+        self.findings.append(&mut upper.findings);
+        Ok(())
+    }
+
+    /// Orders each page by P8's ordinals, leaving marks without one as they come.
+    fn stack(&mut self) {
+        let ordinal = |entry: &Entry| {
+            if let Source::P8(annotation) = &entry.source { annotation.ordinal } else { None }
+        };
+        self.pages
+            .values_mut()
+            .for_each(|entries| entries.sort_by_key(|entry| ordinal(entry).unwrap_or(0)));
+    }
+
+    pub(crate) fn push(&mut self, page: u32, source: Source, place: Location) {
+        self.pages.entry(page).or_default().push(Entry { source, place });
+    }
+
+    pub(crate) fn describe_page(&mut self, page: Page) {
+        self.described.insert(page.number, page);
+    }
+
+    pub(crate) fn warn(&mut self, warning: Diagnostic) {
+        self.findings.push(warning.clone());
+        self.warnings.push(warning);
+    }
+
+    /// Counts a mark, on `page` if that is known, that could not be read.
+    pub(crate) fn lose(&mut self, page: Option<u32>, why: Diagnostic) {
+        self.count_unreadable(page);
+        self.findings.push(why.clone().with_severity(annokit_common::Severity::Error));
+        self.warnings.push(why);
+    }
+
+    pub(crate) fn count_unreadable(&mut self, page: Option<u32>) {
+        *self.unreadable.entry(page).or_default() += 1;
+    }
+
+    /// Takes over a format crate's own account of a file.
+    pub(crate) fn adopt(&mut self, warnings: &[Diagnostic], findings: Vec<Diagnostic>) {
+        self.warnings.extend_from_slice(warnings);
+        self.findings.extend(findings);
+    }
+
+    pub(crate) fn on_page(&self, number: u32) -> &[Entry] {
+        self.pages.get(&number).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn described(&self, number: u32) -> Option<&Page> {
+        self.described.get(&number)
+    }
+
+    pub(crate) fn last_page(&self) -> u32 {
+        let lasts = [self.pages.keys().next_back(), self.described.keys().next_back()];
+        lasts
+            .into_iter()
+            .flatten()
+            .copied()
+            .chain(self.unreadable.keys().next_back().copied().flatten())
+            .max()
+            .unwrap_or(0)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.pages.is_empty() && self.unreadable.is_empty()
+    }
+
+    pub(crate) fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    pub(crate) fn findings(&self) -> &[Diagnostic] {
+        &self.findings
+    }
+
+    /// A warning for each mark whose page a document of `page_count` pages lacks.
+    pub(crate) fn strays(&self, page_count: u32) -> impl Iterator<Item = Diagnostic> {
+        let missing =
+            self.pages.iter().filter(move |&(&number, _)| number == 0 || number > page_count);
+        missing.flat_map(move |(&number, entries)| {
+            entries.iter().map(move |entry| stray(number, page_count).at(entry.place.clone()))
+        })
+    }
+
+    /// How many marks could not be read and belong to no known page.
+    pub(crate) fn unplaced(&self, page_count: u32) -> u64 {
+        let beyond = self.unreadable.range(Some(page_count.saturating_add(1))..);
+        self.unreadable.range(..Some(1)).chain(beyond).map(|(_, count)| count).sum()
+    }
+
+    /// Puts this set's marks for `page` into `layer`, in its pixels. With `skip_p8`, the caller copies P8's as they are.
+    pub(crate) fn place(
+        &self,
+        page: &Page,
+        skip_p8: bool,
+        options: &OpenOptions,
+        layer: &mut Layer,
+    ) -> Result<()> {
+        let unreadable = self.unreadable.get(&Some(page.number)).copied().unwrap_or(0);
+        layer.found += unreadable;
+        layer.incomplete |= unreadable > 0 || self.unreadable.contains_key(&None);
+        let (dpi, mut rescaled) = (page.resolution, None);
+        let mut pictures = PictureBudget::new(options.limits);
+        for Entry { source, place } in self.on_page(page.number) {
+            match source {
+                Source::Pixels(mark, made_for) => {
+                    let mut mark = mark.clone();
+                    let scale = made_for.map_or((1.0, 1.0), |made_for| {
+                        (dpi.x() / made_for.x(), dpi.y() / made_for.y())
+                    });
+                    if (scale.0 - 1.0).abs().max((scale.1 - 1.0).abs()) > 1e-6 {
+                        transform(&mut mark, scale.0, scale.1, 0.0);
+                        rescaled = rescaled.or(made_for.map(|made_for| (made_for, place)));
+                    }
+                    layer.push(mark);
+                }
+                Source::Points(mark) => {
+                    let mut mark = mark.clone();
+                    transform(&mut mark, dpi.x() / 72.0, -dpi.y() / 72.0, page.height.into());
+                    layer.push(mark);
+                }
+                Source::P8(_) if skip_p8 => {}
+                Source::P8(annotation) => {
+                    crate::p8::read(annotation, place, dpi, &mut pictures, layer)?
+                }
+            }
+        }
+        layer.damage.extend(rescaled.map(|(from, place)| {
+            let message = format!(
+                "marks made for {} by {} dpi were scaled to the page's {} by {}",
+                from.x(),
+                from.y(),
+                dpi.x(),
+                dpi.y()
+            );
+            Diagnostic::warning("marks-rescaled", message).at(place.clone())
+        }));
+        Ok(())
+    }
+}
+
+/// The warning for a mark on page `number` of a shorter document.
+pub(crate) fn stray(number: u32, page_count: u32) -> Diagnostic {
+    Diagnostic::warning(
+        "mark-page-missing",
+        format!("a mark is for page {number}, but the pages are 1 to {page_count}"),
+    )
+}
+
+/// Puts `annotation2` before `annotation10`.
+fn natural_order(path: &Path) -> Vec<(usize, Vec<u8>)> {
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes().to_ascii_lowercase();
+    let runs = name.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec()))
+        .collect()
+}

@@ -1,0 +1,62 @@
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use annokit_common::{CodePage, Limits, Resolution};
+
+/// How a document is read, and what a file does not say for itself.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct OpenOptions {
+    /// Bounds on what the input may ask for.
+    pub limits: Limits,
+    /// The resolution of a page that states none. Without it, such a page counts as 100 dpi, with a warning.
+    pub assume_dpi: Option<Resolution>,
+    /// The code page of text that names none.
+    pub code_page: Option<CodePage>,
+    /// The one folder in which files that a document names are looked for.
+    pub resource_dir: Option<PathBuf>,
+    /// Imaging's `[O/i ImagePath]` table: the folder under `resource_dir` that `N:` stands for in a file name.
+    pub image_paths: BTreeMap<u8, String>,
+}
+
+/// How a document is converted.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ConvertOptions {
+    /// Converts this page alone, counted from 1.
+    pub page: Option<u32>,
+    /// Makes the marks part of the page; in a scene, turns annotations into standard nodes.
+    pub burn: bool,
+    /// Leaves out the document's own marks. Added marks stay. A redaction is refused unless it is burned.
+    pub strip: bool,
+    /// Treats every opaque filled shape as a redaction.
+    pub redact: bool,
+    /// Fails, leaving no file, if there is a warning.
+    pub strict: bool,
+    /// Replaces an output file that exists.
+    pub overwrite: bool,
+    /// Resamples a PNG to square pixels at this resolution.
+    pub dpi: Option<f64>,
+    /// Writes PDF as PDF/A-2b.
+    pub pdfa: bool,
+    /// Compresses a scene with gzip.
+    pub gzip: bool,
+    /// The TIFF tag that takes added marks.
+    pub tag: MarkTag,
+    /// How many threads prepare pages. With 0 or 1, only the calling thread is used.
+    pub threads: usize,
+    /// The fonts for drawing text. Clones share what has been loaded.
+    #[cfg(feature = "render")]
+    pub fonts: annokit_render::Fonts,
+}
+
+/// A private TIFF tag that holds marks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MarkTag {
+    /// Wang annotations, tag 32932.
+    #[default]
+    Wang,
+    /// V++ attachments, tag 33825.
+    Vpp,
+}

@@ -1,0 +1,162 @@
+//! PDF, PNG and SVG, and burning: everything that goes through the renderer.
+
+use std::borrow::Cow;
+use std::io::Write;
+
+use annokit_common::{Bitmap, Orientation, Result};
+use annokit_render::{PageImage, PdfPage, PdfWriter, Raster, RenderOptions};
+
+use super::image::Casualties;
+use super::{Part, Sink};
+use crate::convert::Job;
+use crate::sheet::Sheet;
+use crate::source::Source;
+use crate::{ConvertOptions, Document, OutputFormat, Report};
+
+impl Document {
+    /// A page with its marks drawn in and its redactions applied, as a PNG of it would be. Pages count from 1.
+    pub fn render(&self, number: u32, options: &ConvertOptions) -> Result<(Raster, Report)> {
+        let options = ConvertOptions { page: Some(number), ..options.clone() };
+        let render = || {
+            let (mut job, mut raster) = (Job::new(self, OutputFormat::Png, &options)?, None);
+            let draw = |sheet: &mut Sheet| {
+                let image = decoded(self, sheet)?;
+                let drawn =
+                    annokit_render::to_bitmap(&sheet.page, image, &render_options(self, &options))?;
+                Ok(account(drawn, sheet))
+            };
+            job.for_each_prepared(draw, |_, drawn, _| {
+                raster = Some(drawn);
+                Ok(())
+            })?;
+            Ok((
+                raster.ok_or_else(|| crate::Error::invalid_argument("there is no such page"))?,
+                job.finish()?,
+            ))
+        };
+        render().map_err(|error| self.named(error))
+    }
+}
+
+fn render_options(document: &Document, options: &ConvertOptions) -> RenderOptions {
+    let mut rendering = RenderOptions::default();
+    (rendering.fonts, rendering.limits) = (options.fonts.clone(), document.options.limits);
+    (rendering.burn, rendering.pdfa, rendering.dpi) = (options.burn, options.pdfa, options.dpi);
+    rendering
+}
+
+/// Adds the renderer's account of a page to the sheet's.
+fn account<T>((drawn, report): (T, annokit_render::Report), sheet: &mut Sheet) -> T {
+    sheet.report.marks_out += report.marks as u64;
+    sheet.report.warnings.extend(report.warnings);
+    drawn
+}
+
+fn upright(bitmap: Bitmap) -> PageImage<'static> {
+    PageImage::Bitmap { bitmap: Cow::Owned(bitmap), orientation: Orientation::Upright }
+}
+
+fn decoded(document: &Document, sheet: &mut Sheet) -> Result<PageImage<'static>> {
+    document.pixels(sheet.page.number, &mut sheet.report.warnings).map(upright)
+}
+
+/// The page's image in a coding that PDF takes as it is, if it has one, or else its pixels.
+fn coded<'d>(document: &'d Document, sheet: &mut Sheet) -> Result<PageImage<'d>> {
+    let number = sheet.page.number;
+    let mut note = |damage: Vec<crate::Diagnostic>| {
+        sheet.report.warnings.extend(damage.into_iter().map(|found| found.on_page(number)))
+    };
+    match &document.source {
+        Source::Fax(source) => {
+            let (data, rows) = source.page(number)?.to_mmr(&document.options.limits)?;
+            note(rows.warnings());
+            return Ok(PageImage::Mmr {
+                data: data.into(),
+                inverted: false,
+                orientation: Orientation::Upright,
+            });
+        }
+        Source::Tiff(source) => {
+            let page = source.page(number)?;
+            let orientation = page.orientation();
+            if let Some(mmr) = page.mmr()? {
+                note(mmr.warnings);
+                return Ok(PageImage::Mmr { data: mmr.data, inverted: mmr.inverted, orientation });
+            }
+            if let Some(jpeg) = page.jpeg()? {
+                let (components, transformed) = (jpeg.components, jpeg.is_ycbcr);
+                return Ok(PageImage::Jpeg {
+                    data: jpeg.data.into(),
+                    components,
+                    transformed,
+                    orientation,
+                });
+            }
+        }
+        _ => {}
+    }
+    decoded(document, sheet)
+}
+
+/// An unreadable page stays as a white one, so that its marks and the later pages' numbers survive.
+pub(crate) fn write_pdf(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
+    let (document, casualties) = (job.document, Casualties::default());
+    let options = render_options(document, job.options);
+    let mut pdf = PdfWriter::new(out, &options)?;
+    let prepare = |sheet: &mut Sheet| {
+        let image = if annokit_render::needs_pixels(&sheet.page, &options) {
+            decoded(document, sheet)
+        } else {
+            coded(document, sheet)
+        };
+        let image = casualties
+            .tolerate(image, sheet.page.number, &mut sheet.report)?
+            .unwrap_or(PageImage::Absent);
+        PdfPage::prepare(&sheet.page, image, &options)
+    };
+    job.for_each_prepared(prepare, |_, page, report| {
+        let drawn = pdf.append(page)?;
+        report.marks_out += drawn.marks as u64;
+        report.warnings.extend(drawn.warnings);
+        Ok(())
+    })?;
+    casualties.require_survivor(&job.report)?;
+    job.report.warnings.extend(pdf.finish()?.1);
+    Ok(())
+}
+
+pub(crate) fn write_pictures(job: &mut Job<'_>, sink: &mut dyn Sink) -> Result<()> {
+    let (document, format, casualties) = (job.document, job.format, Casualties::default());
+    let options = render_options(document, job.options);
+    let is_one_page = job.pages.start() == job.pages.end();
+    let prepare = |sheet: &mut Sheet| {
+        let image = decoded(document, sheet);
+        let Some(image) = casualties.tolerate(image, sheet.page.number, &mut sheet.report)? else {
+            return Ok(None);
+        };
+        if format == OutputFormat::Svg {
+            return Ok(Some(
+                account(annokit_render::to_svg(&sheet.page, image, &options)?, sheet).into_bytes(),
+            ));
+        }
+        let raster = account(annokit_render::to_bitmap(&sheet.page, image, &options)?, sheet);
+        raster.bitmap.to_png(Some(raster.resolution)).map(Some)
+    };
+    job.for_each_prepared(prepare, |sheet, file, _| {
+        let part = if is_one_page { Part::Whole } else { Part::Page(sheet.page.number) };
+        file.map_or(Ok(()), |file| sink.write(part, &mut |out| Ok(out.write_all(&file)?)))
+    })?;
+    casualties.require_survivor(&job.report)
+}
+
+/// The page's own pixels, at their own levels, with its marks drawn in.
+pub(crate) fn burn(
+    document: &Document,
+    sheet: &mut Sheet,
+    pixels: Bitmap,
+    options: &ConvertOptions,
+) -> Result<Bitmap> {
+    let mut options = render_options(document, options);
+    (options.keep_levels, options.dpi) = (true, None);
+    Ok(account(annokit_render::to_bitmap(&sheet.page, upright(pixels), &options)?, sheet).bitmap)
+}

@@ -1,0 +1,77 @@
+//! Finds the files that a document names, under the resource folder and nowhere else.
+
+use std::collections::VecDeque;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use annokit_common::{Bitmap, Error, Result};
+
+use crate::{OpenOptions, files, pictures};
+
+/// A form is the same on every page, so a few pictures serve a whole document.
+const PICTURES_KEPT: usize = 8;
+
+#[derive(Debug, Default)]
+pub(crate) struct Resources {
+    recent: Mutex<VecDeque<(PathBuf, Result<Arc<Bitmap>>)>>,
+}
+
+impl Resources {
+    pub(crate) fn picture(&self, name: &str, options: &OpenOptions) -> Result<Arc<Bitmap>> {
+        let path = locate(name, options)?;
+        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, known)) = recent.iter().find(|(known, _)| *known == path) {
+            return known.clone();
+        }
+        let picture = files::read(&path, &options.limits)
+            .and_then(|file| pictures::decode(&file, &options.limits));
+        let picture = picture.map(Arc::new);
+        recent.truncate(PICTURES_KEPT - 1);
+        recent.push_front((path, picture.clone()));
+        picture
+    }
+}
+
+/// The file for a name written on another machine: Windows paths, in any letter case, with `N:` from the table.
+///
+/// The whole path is tried under the folder first, and then without each leading folder in turn.
+pub(crate) fn locate(name: &str, options: &OpenOptions) -> Result<PathBuf> {
+    /// Deeper than any path that Windows allowed.
+    const DEEPEST: usize = 64;
+    let Some(folder) = &options.resource_dir else {
+        return Err(Error::invalid_argument("give the folder that holds it with --resource-dir"));
+    };
+    let root =
+        fs::canonicalize(folder).map_err(|error| Error::from(error).context(folder.display()))?;
+    let (entry, rest) = oian::split_file_name(name);
+    let prefix =
+        entry.map(|entry| options.image_paths.get(&entry).cloned().unwrap_or(entry.to_string()));
+    let parts = prefix
+        .iter()
+        .map(String::as_str)
+        .chain([rest])
+        .flat_map(|path| path.split(['/', '\\', ':']));
+    let parts: Vec<_> = parts.filter(|part| !matches!(part.trim(), "" | "." | "..")).collect();
+    (parts.len().saturating_sub(DEEPEST)..parts.len())
+        .filter_map(|skipped| {
+            parts[skipped..].iter().try_fold(root.clone(), |parent, part| child(&parent, part))
+        })
+        .filter_map(|path| fs::canonicalize(path).ok())
+        // A link may lead out of the folder.
+        .find(|path| path.starts_with(&root) && path.is_file())
+        .ok_or_else(|| Error::invalid_argument("it is not under --resource-dir"))
+}
+
+fn child(parent: &Path, name: &str) -> Option<PathBuf> {
+    let exact = parent.join(name);
+    if exact.exists() {
+        return Some(exact);
+    }
+    let wanted = name.to_lowercase();
+    let entries = fs::read_dir(parent).ok()?.flatten();
+    entries
+        .filter(|entry| entry.file_name().to_string_lossy().to_lowercase() == wanted)
+        .map(|entry| entry.path())
+        .min()
+}

@@ -1,0 +1,7 @@
+//! V++ attachments to and from the model.
+
+mod read;
+mod write;
+
+pub(crate) use read::FrameList;
+pub(crate) use write::NewRegions;

@@ -1,0 +1,193 @@
+//! XML as a small tree, without namespaces, entities or unbounded depth.
+
+use std::borrow::Cow;
+
+use annokit_common::{Error, Limit, Limits, Location, Result};
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+use crate::lines::Lines;
+
+#[derive(Debug, Default)]
+pub(super) struct Element {
+    /// The local name, in lower case.
+    pub(super) name: String,
+    pub(super) place: Location,
+    attributes: Vec<(String, String)>,
+    content: Vec<Content>,
+}
+
+#[derive(Debug)]
+enum Content {
+    Text(String),
+    Child(Element),
+}
+
+impl Element {
+    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes
+            .iter()
+            .find(|(key, _)| key.eq_ignore_ascii_case(name))
+            .map(|(_, value)| value.as_str())
+    }
+
+    /// Reads an attribute if it is there, and names it in any error.
+    pub(super) fn parsed<T>(
+        &self,
+        name: &str,
+        parse: impl FnOnce(&str) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let value = self.attribute(name).filter(|value| !value.trim().is_empty());
+        value.map(parse).transpose().map_err(|error| error.context(name))
+    }
+
+    pub(super) fn children(&self) -> impl Iterator<Item = &Self> {
+        self.content.iter().filter_map(|content| match content {
+            Content::Child(child) => Some(child),
+            Content::Text(_) => None,
+        })
+    }
+
+    pub(super) fn child(&self, name: &str) -> Option<&Self> {
+        self.children().find(|child| child.name == name)
+    }
+
+    pub(super) fn descendant(&self, name: &str) -> Option<&Self> {
+        self.child(name).or_else(|| self.children().find_map(|child| child.descendant(name)))
+    }
+
+    /// All the text inside, with the paragraphs and breaks of rich text as line ends.
+    pub(super) fn text(&self) -> String {
+        let mut text = String::new();
+        self.append_text(&mut text);
+        text
+    }
+
+    fn append_text(&self, out: &mut String) {
+        let holds_blocks = self.children().any(|child| matches!(&*child.name, "body" | "p"));
+        for content in &self.content {
+            match content {
+                Content::Text(text) if holds_blocks && text.trim().is_empty() => {}
+                Content::Text(text) => out.push_str(text),
+                Content::Child(child) => {
+                    if child.name == "br" || (child.name == "p" && !out.is_empty()) {
+                        out.push('\n');
+                    }
+                    child.append_text(out);
+                }
+            }
+        }
+    }
+}
+
+/// The name of the first element, if the text begins as XML.
+pub(crate) fn root_name(start: &str) -> Option<String> {
+    let mut reader = Reader::from_str(start);
+    loop {
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => return Some(local_name(&tag)),
+            Ok(Event::Text(text)) if !text.xml10_content().trim().is_empty() => return None,
+            Ok(Event::Eof) | Err(_) => return None,
+            Ok(_) => {}
+        }
+    }
+}
+
+/// The root element. If the XML is damaged, it holds what was whole before the damage, which is given too.
+pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Element, Option<Error>)> {
+    let mut reader = Reader::from_str(text);
+    let mut lines = Lines::new(text);
+    let mut open = vec![Element::default()];
+    let damage = loop {
+        let place = lines.locate(reader.buffer_position() as usize);
+        match read_step(&mut reader, &mut open, &place, limits) {
+            Ok(true) => {}
+            Ok(false) => break None,
+            Err(error) if error.limit().is_some() || open.len() < 2 => return Err(error.at(place)),
+            Err(error) => break Some(error.at(place)),
+        }
+    };
+    // The document, `xfdf` and `annots`: an annotation that is still open is not whole.
+    open.truncate(3);
+    while open.len() > 1 {
+        close(&mut open);
+    }
+    let root = open.pop().into_iter().flat_map(|document| document.content).find_map(|content| {
+        match content {
+            Content::Child(root) => Some(root),
+            Content::Text(_) => None,
+        }
+    });
+    Ok((root.ok_or_else(|| Error::malformed("expected an xfdf element"))?, damage))
+}
+
+/// Takes one event, and says whether there are more.
+fn read_step(
+    reader: &mut Reader<&[u8]>,
+    open: &mut Vec<Element>,
+    place: &Location,
+    limits: &Limits,
+) -> Result<bool> {
+    let text: Cow<'_, str> = match reader.read_event().map_err(malformed)? {
+        Event::Start(tag) => {
+            limits.check(Limit::Nesting, open.len() as u64)?;
+            open.push(start(&tag, place)?);
+            return Ok(true);
+        }
+        Event::Empty(tag) => {
+            open.push(start(&tag, place)?);
+            close(open);
+            return Ok(true);
+        }
+        Event::End(_) => {
+            close(open);
+            return Ok(true);
+        }
+        Event::Text(text) => text.xml10_content(),
+        Event::CData(text) => text.xml10_content(),
+        Event::GeneralRef(name) => {
+            unescape(&format!("&{};", name.into_inner())).map_err(malformed)?.into_owned().into()
+        }
+        Event::DocType(doctype) if doctype.xml10_content().contains("<!ENTITY") => {
+            return Err(Error::unsupported("entity declarations are refused"));
+        }
+        Event::Eof if open.len() > 1 => {
+            return Err(Error::truncated("the file ends inside an element"));
+        }
+        Event::Eof => return Ok(false),
+        _ => return Ok(true),
+    };
+    if let Some(parent) = open.last_mut() {
+        match parent.content.last_mut() {
+            Some(Content::Text(earlier)) => earlier.push_str(&text),
+            _ => parent.content.push(Content::Text(text.into_owned())),
+        }
+    }
+    Ok(true)
+}
+
+fn start(tag: &BytesStart<'_>, place: &Location) -> Result<Element> {
+    let mut attributes = Vec::new();
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute.map_err(malformed)?;
+        let value = attribute.normalized_value(XmlVersion::Explicit1_0).map_err(malformed)?;
+        attributes.push((attribute.key.local_name().into_inner().to_owned(), value.into_owned()));
+    }
+    Ok(Element { name: local_name(tag), place: place.clone(), attributes, content: Vec::new() })
+}
+
+fn close(open: &mut Vec<Element>) {
+    if let [.., parent, child] = &mut open[..] {
+        parent.content.push(Content::Child(std::mem::take(child)));
+        open.pop();
+    }
+}
+
+fn local_name(tag: &BytesStart<'_>) -> String {
+    tag.local_name().into_inner().to_ascii_lowercase()
+}
+
+fn malformed(error: impl ToString) -> Error {
+    Error::malformed(error.to_string())
+}
