@@ -27,8 +27,6 @@ pub(crate) enum Command {
     Check(Check),
     /// Convert a file, or a whole folder tree
     Convert(Convert),
-    /// Work out which annotations of an X3D scene show, and where
-    Scene(Scene),
     /// Print a completion script for a shell
     Completions {
         /// The shell that will read it
@@ -136,38 +134,6 @@ pub(crate) struct Archive {
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Scene {
-    /// An X3D or VRML file, or - for standard input
-    pub(crate) file: PathBuf,
-    /// Look from the Viewpoint with this DEF name or description [default: the first]
-    #[arg(long, value_name = "NAME")]
-    pub(crate) viewpoint: Option<String>,
-    /// The view's size in pixels
-    #[arg(long, value_name = "WxH", default_value = "800x600", value_parser = size)]
-    pub(crate) size: (u32, u32),
-    /// The pointer is over this target
-    #[arg(long, value_name = "DEF")]
-    pub(crate) hover: Option<String>,
-    /// This target was the last one clicked
-    #[arg(long, value_name = "DEF")]
-    pub(crate) click: Option<String>,
-    /// Show only annotations with this annotationGroupID
-    #[arg(long, value_name = "ID")]
-    pub(crate) group: Vec<String>,
-    /// Print JSON
-    #[arg(long)]
-    pub(crate) json: bool,
-    /// Write an SVG overlay
-    #[arg(short, long, value_name = "OUT.svg")]
-    pub(crate) output: Option<PathBuf>,
-    /// Replace an output that exists
-    #[arg(long)]
-    pub(crate) force: bool,
-    #[command(flatten)]
-    pub(crate) reading: Reading,
-}
-
-#[derive(Debug, Args)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct Reading {
     /// Treat a warning as an error
@@ -259,12 +225,6 @@ impl Convert {
 fn pair<T: std::str::FromStr>(text: &str) -> Option<(T, T)> {
     let (first, second) = text.split_once(['x', 'X'])?;
     Some((first.trim().parse().ok()?, second.trim().parse().ok()?))
-}
-
-fn size(text: &str) -> Result<(u32, u32), &'static str> {
-    pair(text)
-        .filter(|&(width, height)| width > 0 && height > 0)
-        .ok_or("expected a size such as 800x600")
 }
 
 fn resolution(text: &str) -> Result<Resolution, &'static str> {

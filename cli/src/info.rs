@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use annokit::{ConvertOptions, Document, Format, Link, Mark, OutputFormat, Page, Rect, Visibility};
+use annokit::{ConvertOptions, Document, Link, Mark, OutputFormat, Page, Rect, Visibility};
 
 use crate::args::Info;
 use crate::terminal::{self, count, excerpt, plain};
-use crate::{Failure, Outcome, archive, input, scene};
+use crate::{Failure, Outcome, archive, input};
 
 pub(crate) fn run(args: &Info, out: &mut dyn Write) -> Outcome {
     if input::is_folder(&args.file) {
@@ -19,9 +19,9 @@ pub(crate) fn run(args: &Info, out: &mut dyn Write) -> Outcome {
     let warnings = if args.native {
         document.write_native(&mut *out)?
     } else if args.json {
-        document.convert_to_writer(&mut *out, OutputFormat::Json, &ConvertOptions::default())?.warnings
-    } else if document.format() == Format::X3d {
-        scene::describe(&document, &plain(args.file.display()), out)?
+        document
+            .convert_to_writer(&mut *out, OutputFormat::Json, &ConvertOptions::default())?
+            .warnings
     } else {
         describe(&document, &plain(args.file.display()), out)?
     };
