@@ -59,7 +59,7 @@ fn rasterize(
     };
     let paints = steps.iter().any(|&(layer, painted)| painted && !painter::is_only_erased(layer));
     if !options.keep_levels || resamples || paints {
-        bitmap = redaction::stretch_unredacted(bitmap, &layers, page, options)?;
+        bitmap = redaction::stretch_unredacted(bitmap, &layers, page, options, &mut report)?;
     }
     if resamples {
         // Erased first, or a new pixel beside a redaction would take in a little of what is under it.

@@ -18,6 +18,10 @@ pub(super) fn resampled(
         format => format,
     };
     let mut target = Bitmap::new(width, height, format, limits)?;
+    if source.format() == PixelFormat::Bilevel && !grows {
+        shade(source, &mut target);
+        return Ok(target);
+    }
     let reader = Codec::new(source.format(), source.palette());
     let mut writer = Codec::new(format, &[]);
     let repeats = format == PixelFormat::Bilevel;
@@ -42,6 +46,29 @@ pub(super) fn resampled(
         }
     }
     Ok(target)
+}
+
+/// Bilevel to grey, the usual case for a screen. It costs little where the page is white.
+fn shade(source: &Bitmap, target: &mut Bitmap) {
+    let (width, height) = (target.width(), target.height());
+    let mut ink = vec![0.0; source.stride() * 8];
+    for (y, row) in (0..).zip(target.rows_mut()) {
+        ink.fill(0.0);
+        for (source_y, share) in shares(y, source.height(), height, false) {
+            let bytes = source.data()[source_y * source.stride()..].iter();
+            for (&bits, eight) in bytes.zip(ink.chunks_exact_mut(8)).filter(|(bits, _)| **bits != 0)
+            {
+                for (bit, ink) in eight.iter_mut().enumerate() {
+                    *ink += share * f64::from(bits >> (7 - bit) & 1);
+                }
+            }
+        }
+        for (x, level) in (0..).zip(row) {
+            let columns = shares(x, source.width(), width, false);
+            let black: f64 = columns.map(|(source_x, share)| ink[source_x] * share).sum();
+            *level = (255.5 - 255.0 * black) as u8;
+        }
+    }
 }
 
 /// The old pixels along one axis that make up new pixel `index`, with shares that add up to 1.

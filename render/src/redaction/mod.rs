@@ -5,7 +5,7 @@ mod stacking;
 
 use std::borrow::Cow;
 
-use annokit_common::{Bitmap, Color, Error, Orientation, PixelFormat, Result};
+use annokit_common::{Bitmap, Color, Diagnostic, Error, Orientation, PixelFormat, Result};
 use annokit_model::{Kind, Mark, Page};
 
 pub(crate) use self::scanline::{spans, work};
@@ -15,7 +15,7 @@ use crate::layout::Shape;
 use crate::raster::{self, Painter};
 use crate::report::Place;
 use crate::scene::{Layer, Scene};
-use crate::{PageImage, RenderOptions, levels};
+use crate::{PageImage, RenderOptions, Report, levels};
 
 /// Whether the page has a redaction, so that its image must be given decoded.
 pub fn needs_pixels(page: &Page, options: &RenderOptions) -> bool {
@@ -78,6 +78,7 @@ pub(crate) fn stretch_unredacted<'a>(
     layers: &[Layer<'_>],
     page: &Page,
     options: &RenderOptions,
+    report: &mut Report,
 ) -> Result<Cow<'a, Bitmap>> {
     if !matches!(bitmap.format(), PixelFormat::Gray16 | PixelFormat::GrayF32) {
         return Ok(bitmap);
@@ -89,7 +90,12 @@ pub(crate) fn stretch_unredacted<'a>(
         let mut painter = Painter::on(mask, Paper::of(page), options);
         covers.try_for_each(|cover| painter.erase(cover, Color::BLACK))?;
     }
-    Ok(levels::stretched(&bitmap, mask.as_ref(), options).map_or(bitmap, Cow::Owned))
+    let Some(stretched) = levels::stretched(&bitmap, mask.as_ref(), options) else {
+        return Ok(bitmap);
+    };
+    let message = "the page's grey levels are mapped to the 16-bit range to be seen, so they are not the stored values";
+    report.warnings.push(Diagnostic::note("render-levels-stretched", message).on_page(page.number));
+    Ok(Cow::Owned(stretched))
 }
 
 /// Erases the scene's pixels, after moving into them the marks that would otherwise give something away.
@@ -100,12 +106,12 @@ pub(crate) fn apply<'p, 'i>(
 ) -> Result<Scene<'p, 'i>> {
     if scene.layers.iter().all(|layer| layer.cover.is_none()) {
         if let PageImage::Bitmap { bitmap, orientation } = scene.image {
-            let bitmap = stretch_unredacted(bitmap, &[], page, options)?;
+            let bitmap = stretch_unredacted(bitmap, &[], page, options, &mut scene.report)?;
             scene.image = PageImage::Bitmap { bitmap, orientation };
         }
         return Ok(scene);
     }
-    let fates = stacking::decide(&scene.layers);
+    let fates = stacking::decide(&scene.layers, &mut scene.report);
     let steps: Vec<_> =
         scene.layers.iter().zip(fates.iter().map(|fate| fate.is_painted())).collect();
     let bitmap = match scene.image.into_upright()? {
@@ -116,7 +122,8 @@ pub(crate) fn apply<'p, 'i>(
     };
     scene.image = match bitmap {
         Some(bitmap) => {
-            let bitmap = stretch_unredacted(bitmap, &scene.layers, page, options)?;
+            let bitmap =
+                stretch_unredacted(bitmap, &scene.layers, page, options, &mut scene.report)?;
             let bitmap = raster::flatten(bitmap, &steps, page, options, &mut scene.report)?;
             PageImage::Bitmap { bitmap: Cow::Owned(bitmap), orientation: Orientation::Upright }
         }

@@ -71,7 +71,7 @@ pub(crate) fn work(polygon: &[Point], (width, height): (u32, u32)) -> f64 {
     let around =
         Rect::around(polygon.iter().copied()).and_then(|around| around.intersection(canvas));
     let side = |(from, to): (Point, Point)| {
-        8.0 * entered(from.y, to.y, height).len() as f64
+        32.0 * entered(from.y, to.y, height).len() as f64
             + entered(from.x, to.x, width).len() as f64 / 8.0
     };
     sides(polygon).map(side).sum::<f64>() + around.map_or(0.0, |around| around.size() / 8.0)

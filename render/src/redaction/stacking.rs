@@ -2,6 +2,7 @@
 
 use annokit_model::Kind;
 
+use crate::Report;
 use crate::geometry::{Area, Rect};
 use crate::scene::Layer;
 
@@ -22,16 +23,25 @@ impl Fate {
     }
 }
 
-pub(super) fn decide(layers: &[Layer<'_>]) -> Vec<Fate> {
+/// Also warns of comments that stay under a redaction, since one may quote what is covered.
+pub(super) fn decide(layers: &[Layer<'_>], report: &mut Report) -> Vec<Fate> {
     let (mut redacted, mut painted) = (Region::default(), Region::default());
     let mut fates = vec![Fate::Live; layers.len()];
     for (layer, fate) in layers.iter().zip(&mut fates).rev() {
         let Some(extent) = layer.drawing.extent else { continue };
         let shows = layer.mark.visibility.on_screen();
-        if can_tell_something(layer) && redacted.meets(extent) {
+        let is_under = redacted.meets(extent);
+        if is_under && can_tell_something(layer) {
             *fate = if shows { Fate::Flattened } else { Fate::Dropped };
         } else if shows && painted.meets(extent) {
             *fate = Fate::Underlay;
+        }
+        if is_under && layer.has_comment() && matches!(fate, Fate::Live | Fate::Underlay) {
+            let message = format!(
+                "the {} lies under a redaction, and its comment is not removed",
+                layer.mark.kind
+            );
+            report.warnings.push(layer.place.warning("render-comment-under-redaction", message));
         }
         if fate.is_painted() {
             painted.add(extent);

@@ -1,6 +1,7 @@
 //! What independent programs make of our output.
 #![allow(clippy::unwrap_used)]
 
+mod damage;
 mod looks;
 mod structure;
 #[path = "../support/mod.rs"]

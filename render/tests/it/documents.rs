@@ -194,3 +194,9 @@ fn a_writer_refuses_no_pages_too_many_and_ones_not_made_for_it() {
     limited.append(blank()).unwrap();
     assert_eq!(limited.append(blank()).unwrap_err().limit(), Some(Limit::Pages));
 }
+
+#[test]
+fn public_types_cross_threads() {
+    fn crosses<T: Send + Sync>() {}
+    crosses::<(PdfWriter<Vec<u8>>, PdfPage<'_>, PageImage<'_>, RenderOptions, Report)>();
+}

@@ -181,6 +181,8 @@ fn dim_16_bit_grey_is_widened_one_to_one_in_spite_of_a_hot_pixel() {
     assert!(shown.is_sorted_by(|darker, lighter| darker < lighter));
     assert!(shown[0] == 0 && shown[2500].abs_diff(32_768) < 200 && shown[4990] > 65_000);
     assert!(over(dim.clone(), &[], &options().with_(|options| options.keep_levels = true)) == dim);
+    let report = pdf(&page(100, 50, []), dim.into(), &options()).1;
+    assert_eq!(findings(&report), [(0, "render-levels-stretched")]);
     let pale_scan = gray16(58_000..63_000);
     assert!(over(pale_scan.clone(), &[], &options()) == pale_scan);
 }
@@ -215,6 +217,9 @@ fn resampling_averages_when_it_reduces_and_repeats_bilevel_rows_when_it_enlarges
     assert_eq!(at(100.0).unwrap().0.bitmap.data(), [128; 16]);
     assert_eq!(at(100.0).unwrap().0.resolution, Resolution::ASSUMED);
     assert!(at(f64::NAN).is_err());
+    let thirds = gray(PixelFormat::Rgb16, 3, 3, |x, _| [0, 90, 240][x as usize]);
+    let halves = over(thirds, &[], &options().with_(|options| options.dpi = Some(67.0)));
+    assert!(halves == gray(PixelFormat::Rgb16, 2, 2, |x, _| [30, 190][x as usize]));
 }
 
 #[test]

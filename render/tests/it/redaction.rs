@@ -94,6 +94,17 @@ fn flattening_keeps_the_stacking_order_and_says_what_it_did() {
 }
 
 #[test]
+fn a_comment_under_a_redaction_is_kept_with_a_warning() {
+    let marks = [
+        lettered(Kind::Highlight, [0.0, 0.0, 9.0, 9.0], "a quotation"),
+        boxed(Kind::Redaction, [0.0, 0.0, 5.0, 5.0]),
+    ];
+    let (svg, report) = to_svg(&page(9, 9, marks), PageImage::Absent, &options()).unwrap();
+    assert!(svg.contains("a quotation"));
+    assert_eq!(findings(&report), [(1, "render-comment-under-redaction")]);
+}
+
+#[test]
 fn a_bitmap_keeps_its_format_and_loses_exactly_what_is_touched() {
     for format in FORMATS {
         let mut bitmap = gray(format, 45, 20, |_, _| 255);
