@@ -1,0 +1,218 @@
+//! The XML encoding. No entity is loaded or expanded, beyond XML's own five and character references.
+
+use std::borrow::Cow;
+
+use quick_xml::Reader;
+use quick_xml::errors::SyntaxError;
+use quick_xml::events::attributes::{AttrError, Attributes};
+use quick_xml::events::{BytesStart, Event};
+
+use super::builder::Builder;
+use super::markup::{Attribute, Element, Given, Markup};
+use super::strings::unix_lines;
+use crate::findings::quoted;
+use crate::tree::check_field_count;
+use crate::{Error, Result};
+
+pub(crate) fn has_x3d_root(text: &str) -> bool {
+    let mut reader = Reader::from_str(text);
+    loop {
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => {
+                return local_name(tag.name().0).eq_ignore_ascii_case("X3D");
+            }
+            Ok(Event::Eof) => return false,
+            // The text may be only the start of a file, and end inside the root's tag.
+            Err(_) => {
+                let rest = text.get(reader.error_position() as usize..);
+                return rest.is_some_and(|rest| rest.starts_with("<X3D"));
+            }
+            Ok(_) => {}
+        }
+    }
+}
+
+fn local_name(name: &str) -> &str {
+    name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
+}
+
+pub(super) fn read(builder: &mut Builder<'_>) -> Result<()> {
+    let source = builder.source;
+    let mut events = Reader::from_str(source);
+    events.config_mut().allow_dangling_amp = true;
+    let mut reader = XmlReader {
+        markup: Markup::new(builder),
+        attributes: Vec::new(),
+        text: String::new(),
+        text_at: 0,
+    };
+    loop {
+        let at = events.buffer_position() as usize;
+        let event = events.read_event().map_err(|error| {
+            reader.markup.builder.fail(events.error_position() as usize, syntax_error(&error))
+        })?;
+        match event {
+            Event::Text(text)
+                if text.bytes().all(|byte| byte <= b' ') && reader.text.is_empty() => {}
+            Event::Text(text) => reader.add_text(&text, at),
+            Event::GeneralRef(name) => {
+                let resolved = reader.resolve(&format!("&{};", &*name), at);
+                reader.add_text(&resolved, at);
+            }
+            Event::CData(text) => {
+                // Sections that touch are one text, split to hold `]]>`; others are separate entries.
+                let mut section = text.into_inner();
+                if !reader.text.is_empty() {
+                    section = (std::mem::take(&mut reader.text) + &section).into();
+                }
+                if source[events.buffer_position() as usize..].starts_with("<![CDATA[") {
+                    reader.text = section.into_owned();
+                } else {
+                    reader.markup.source_text(&unix_lines(section), at)?;
+                }
+            }
+            Event::Start(tag) => reader.open(&tag, at)?,
+            Event::Empty(tag) => {
+                reader.open(&tag, at)?;
+                reader.markup.close();
+            }
+            Event::End(_) => {
+                reader.flush_text()?;
+                reader.markup.close();
+            }
+            Event::Comment(text) => reader.markup.builder.comment(&text.into_inner()),
+            Event::Decl(_) | Event::PI(_) | Event::DocType(_) => {}
+            Event::Eof if reader.markup.has_root && !reader.markup.is_inside() => {
+                return reader.flush_text();
+            }
+            Event::Eof => {
+                let error = Error::truncated("the file ends before </X3D>");
+                return Err(reader.markup.builder.fail(source.len(), error));
+            }
+        }
+    }
+}
+
+#[cold]
+fn syntax_error(error: &quick_xml::Error) -> Error {
+    // The message may quote the input at any length.
+    let message: String = error.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
+    match error {
+        quick_xml::Error::Syntax(SyntaxError::InvalidBangMarkup) => Error::malformed(message),
+        quick_xml::Error::Syntax(_) => Error::truncated(message),
+        _ => Error::malformed(message),
+    }
+}
+
+struct XmlReader<'b, 's> {
+    markup: Markup<'b, 's>,
+    /// Kept between elements for its capacity.
+    attributes: Vec<Attribute<'s>>,
+    /// The character data since the last tag.
+    text: String,
+    text_at: usize,
+}
+
+impl<'s> XmlReader<'_, 's> {
+    fn add_text(&mut self, text: &str, at: usize) {
+        if self.text.is_empty() {
+            self.text_at = at + text.len() - text.trim_start().len();
+        }
+        self.text.push_str(text);
+    }
+
+    fn flush_text(&mut self) -> Result<()> {
+        if self.text.is_empty() {
+            return Ok(());
+        }
+        let text = std::mem::take(&mut self.text);
+        // Old editors end a file with Ctrl-Z, and some tools pad it with NULs.
+        let text = text.trim_end_matches(['\0', '\x1A']);
+        self.markup.source_text(&unix_lines(text.into()), self.text_at)
+    }
+
+    fn open(&mut self, tag: &BytesStart<'_>, at: usize) -> Result<()> {
+        self.flush_text()?;
+        let builder = &*self.markup.builder;
+        // The event's own slices live no longer than the event, so the tag is cut from the source again.
+        let start = builder.scene.offset_of(tag).unwrap_or(at);
+        let content: &'s str = builder.source.get(start..start + tag.len()).unwrap_or("");
+        let name = content.get(..tag.name().0.len()).unwrap_or("");
+        self.attributes.clear();
+        for attribute in Attributes::new(content, name.len()).with_checks(false) {
+            let builder = &*self.markup.builder;
+            let attribute = attribute.map_err(|error| {
+                let (offset, expected) = match error {
+                    AttrError::ExpectedEq(offset) => (offset, "`=` after an attribute's name"),
+                    AttrError::ExpectedValue(offset)
+                    | AttrError::UnquotedValue(offset)
+                    | AttrError::ExpectedQuote(offset, _)
+                    | AttrError::Duplicated(offset, _) => {
+                        (offset, "an attribute's value in quotes")
+                    }
+                };
+                builder.fail(start + offset, Error::malformed(format!("expected {expected}")))
+            })?;
+            let name = attribute.key.0;
+            let at = builder.scene.offset_of(name).unwrap_or(at);
+            check_field_count(self.attributes.len()).map_err(|error| builder.fail(at, error))?;
+            if self.attributes.iter().any(|earlier| earlier.name == name) {
+                let message = format!("the attribute {} is given twice", quoted(name));
+                return Err(builder.fail(at, Error::malformed(message)));
+            }
+            let value = Given::Text(self.normalize(attribute.value, at));
+            self.attributes.push(Attribute { name: name.into(), value, at });
+        }
+        let name = local_name(name);
+        self.markup.open(Element { name, attributes: &self.attributes, container: None, at })
+    }
+
+    /// Turns line ends and tabs into spaces, as XML requires, and resolves references.
+    fn normalize(&mut self, value: Cow<'s, str>, at: usize) -> Cow<'s, str> {
+        let is_special = |byte: u8| byte < b' ' || byte == b'&';
+        let is_plain = match value.len() {
+            0..=LONG_VALUE => !value.bytes().any(is_special),
+            // Any white space will do between numbers, so a large array need not be copied.
+            _ => is_number_list(&value),
+        };
+        if is_plain {
+            return value;
+        }
+        let spaced = value.replace("\r\n", " ").replace(['\t', '\n', '\r'], " ");
+        self.resolve(&spaced, at).into()
+    }
+
+    /// A reference that means nothing stays as it is written.
+    fn resolve(&mut self, text: &str, at: usize) -> String {
+        let mut pieces = text.split('&');
+        let mut resolved = String::from(pieces.next().unwrap_or(""));
+        for piece in pieces {
+            let reference = piece.split_once(';').and_then(|(name, rest)| {
+                let meaning = quick_xml::escape::unescape(&format!("&{name};")).ok()?.into_owned();
+                Some(meaning + rest)
+            });
+            resolved += &reference.unwrap_or_else(|| {
+                let kept = format!("&{piece}");
+                let message = format!(
+                    "{} is not a reference that XML itself defines; it was kept as text",
+                    quoted(&kept)
+                );
+                self.markup.builder.warn(at, "x3d-entity", message);
+                kept
+            });
+        }
+        resolved
+    }
+}
+
+const LONG_VALUE: usize = 256;
+
+/// Whether the text has nothing but digits, signs, exponents and separators. The inner loop has no branch, so that
+/// it is vectorised.
+fn is_number_list(text: &str) -> bool {
+    let is_numeric = |byte: u8| {
+        (byte <= b' ') | (byte.wrapping_sub(b'+') <= b'9' - b'+') | (byte | 0x20 == b'e')
+    };
+    let all_numeric = |chunk: &[u8]| chunk.iter().fold(true, |all, &byte| all & is_numeric(byte));
+    text.as_bytes().chunks(4096).all(all_numeric)
+}
