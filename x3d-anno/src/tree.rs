@@ -67,6 +67,8 @@ impl FieldData {
 pub(crate) struct Extra {
     /// `IS`: a field of this node, and one of the prototype around it.
     pub(crate) links: Vec<(Span, Span)>,
+    /// A prototype's fields whose `IS` was on a node that has been removed.
+    pub(crate) cut_links: Vec<Span>,
     /// A prototype's body, or the routes written inside a node.
     pub(crate) statements: Vec<Statement>,
     /// Where an external prototype is.
@@ -96,6 +98,7 @@ impl NodeData {
     pub(crate) fn extra(&self) -> &Extra {
         static NONE: Extra = Extra {
             links: Vec::new(),
+            cut_links: Vec::new(),
             statements: Vec::new(),
             urls: Vec::new(),
             attributes: Vec::new(),

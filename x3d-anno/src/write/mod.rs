@@ -11,6 +11,7 @@ use std::io::Write;
 
 use flate2::{Compression, write::GzEncoder};
 
+pub(crate) use self::names::is_classic_name;
 use self::names::{Names, Renamed};
 pub(crate) use self::xml::is_xml_char;
 use crate::{Encoding, Error, Result, Scene, WriteOptions};

@@ -29,7 +29,7 @@ const KEYWORDS: [&str; 15] = [
     "USE",
 ];
 
-pub(super) fn is_classic_name(name: &str) -> bool {
+pub(crate) fn is_classic_name(name: &str) -> bool {
     name.starts_with(|c: char| !c.is_ascii_digit() && c != '+' && c != '-')
         && name.bytes().all(is_name_byte)
         && !KEYWORDS.contains(&name)
