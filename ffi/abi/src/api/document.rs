@@ -1,0 +1,249 @@
+//! Opening, adding to and converting documents.
+
+use std::ffi::{c_char, c_void};
+use std::path::Path;
+
+use annokit::{Mark, OpenOptions, OutputFormat};
+
+use crate::failure::{Failure, Result};
+use crate::pointer::{Caller, enter};
+use crate::records::{Buffer, Document, report_of};
+use crate::value::variant;
+use crate::{Char16, ConvertOptions, OUTPUT_BY_EXTENSION, Object, Options, Status};
+
+fn open(
+    caller: &Caller,
+    options: *const Options,
+    document: *mut *mut Object,
+    read: impl FnOnce(&OpenOptions) -> annokit::Result<annokit::Document>,
+) -> Result {
+    let (document, options) = (caller.out(document)?, caller.context(options)?.open);
+    document.give(Box::new(Document::new(read(&options)?, options.limits)));
+    Ok(())
+}
+
+fn open_path(
+    caller: &Caller,
+    path: &Path,
+    options: *const Options,
+    document: *mut *mut Object,
+) -> Result {
+    open(caller, options, document, |options| annokit::Document::open(path, options))
+}
+
+fn change(
+    caller: &Caller,
+    document: *mut Object,
+    change: impl FnOnce(&mut annokit::Document) -> annokit::Result<()>,
+) -> Result {
+    Ok(change(caller.object_mut(document)?.cast_mut::<Document>()?.get_mut())?)
+}
+
+fn convert(
+    caller: &Caller,
+    document: *const Object,
+    path: &Path,
+    format: u32,
+    options: *const ConvertOptions,
+    report: *mut *mut Object,
+) -> Result {
+    let document: &Document = caller.object(document)?.cast()?;
+    let format = match format {
+        OUTPUT_BY_EXTENSION => OutputFormat::from_path(path).ok_or_else(|| {
+            Failure::argument(format!("the extension of {} names no format", path.display()))
+        })?,
+        _ => variant(format)?,
+    };
+    let options = caller.conversion(options, &document.fonts)?;
+    caller
+        .optional_out(report)
+        .give(Box::new(document.get().convert_to_path(path, format, &options)?));
+    Ok(())
+}
+
+/// Opens a file of any format, recognised by its content, or a folder of mark files. The path is in UTF-8.
+///
+/// Pages are read when they are asked for, so the file must not change until the document is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_open(
+    path: *const c_char,
+    options: *const Options,
+    document: *mut *mut Object,
+) -> Status {
+    unsafe { enter(|caller| open_path(caller, &caller.path(path)?, options, document)) }
+}
+
+/// annokit_open with a path in UTF-16.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_open16(
+    path: *const Char16,
+    options: *const Options,
+    document: *mut *mut Object,
+) -> Status {
+    unsafe { enter(|caller| open_path(caller, &caller.path16(path)?, options, document)) }
+}
+
+/// Opens a copy of a file in memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_open_memory(
+    data: *const c_void,
+    size: usize,
+    options: *const Options,
+    document: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let bytes = caller.bytes(data, size)?;
+            open(caller, options, document, |options| annokit::Document::from_bytes(bytes, options))
+        })
+    }
+}
+
+/// Gets a copy of a page's size and marks. Pages count from 1.
+///
+/// If a mark could not be read, one of the page's ANNOKIT_WARNINGS has the code "marks-incomplete".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_get_page(
+    document: *const Object,
+    number: u32,
+    page: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            caller
+                .out(page)?
+                .give(Box::new(caller.object(document)?.cast::<Document>()?.page(number)?));
+            Ok(())
+        })
+    }
+}
+
+/// Decodes a page's pixels without its marks: REDACTIONS ARE NOT APPLIED. Here and below, report may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_get_pixels(
+    document: *const Object,
+    number: u32,
+    bitmap: *mut *mut Object,
+    report: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let (bitmap, mut warnings) = (caller.out(bitmap)?, Vec::new());
+            let document: &Document = caller.object(document)?.cast()?;
+            bitmap.give(Box::new(document.get().pixels(number, &mut warnings)?));
+            caller.optional_out(report).give(Box::new(report_of(warnings)));
+            Ok(())
+        })
+    }
+}
+
+/// Puts a copy of an ANNOKIT_TYPE_MARK on top of a page's others. The file is not changed: convert to keep it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_add_mark(
+    document: *mut Object,
+    page: u32,
+    mark: *const Object,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let mark = caller.object(mark)?.cast::<Mark>()?.clone();
+            change(caller, document, |document| document.add_mark(page, mark))
+        })
+    }
+}
+
+/// Adds the marks in P8 XML, XFDF or annokit's JSON.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_add_marks_memory(
+    document: *mut Object,
+    data: *const c_void,
+    size: usize,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let bytes = caller.bytes(data, size)?;
+            change(caller, document, |document| document.add_marks_from_bytes(bytes))
+        })
+    }
+}
+
+/// Adds the marks in such a file, or in a folder of them. The path is in UTF-8.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_add_marks_file(
+    document: *mut Object,
+    path: *const c_char,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let path = caller.path(path)?;
+            change(caller, document, |document| document.add_marks_from_path(path))
+        })
+    }
+}
+
+/// annokit_add_marks_file with a path in UTF-16.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_add_marks_file16(
+    document: *mut Object,
+    path: *const Char16,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let path = caller.path16(path)?;
+            change(caller, document, |document| document.add_marks_from_path(path))
+        })
+    }
+}
+
+/// Converts to a file, which is whole or absent. The path is in UTF-8, and format is an ANNOKIT_OUTPUT_ number.
+///
+/// Several PNG or SVG pages go to out-1.png, out-2.png and so on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_convert_file(
+    document: *const Object,
+    path: *const c_char,
+    format: u32,
+    options: *const ConvertOptions,
+    report: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| convert(caller, document, &caller.path(path)?, format, options, report))
+    }
+}
+
+/// annokit_convert_file with a path in UTF-16.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_convert_file16(
+    document: *const Object,
+    path: *const Char16,
+    format: u32,
+    options: *const ConvertOptions,
+    report: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| convert(caller, document, &caller.path16(path)?, format, options, report))
+    }
+}
+
+/// Converts to a new buffer. PNG and SVG hold one page, so of several, choose one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_convert_memory(
+    document: *const Object,
+    format: u32,
+    options: *const ConvertOptions,
+    buffer: *mut *mut Object,
+    report: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let (buffer, mut bytes) = (caller.out(buffer)?, Vec::new());
+            let document: &Document = caller.object(document)?.cast()?;
+            let options = caller.conversion(options, &document.fonts)?;
+            let account =
+                document.get().convert_to_writer(&mut bytes, variant(format)?, &options)?;
+            buffer.give(Box::new(Buffer::from(bytes)));
+            caller.optional_out(report).give(Box::new(account));
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,18 @@
+//! The exported functions, in the header's order.
+
+// Every function has the one contract that the crate states, and every block passes it on to `pointer::enter`.
+#![allow(unsafe_code, clippy::missing_safety_doc, clippy::undocumented_unsafe_blocks)]
+
+mod library;
+
+mod get;
+
+mod set;
+
+mod formats;
+
+mod document;
+
+mod draw;
+
+pub use self::{document::*, draw::*, formats::*, get::*, library::*, set::*};

@@ -1,0 +1,174 @@
+//! Documents, pages and fonts.
+
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use annokit::{ConvertOptions, Diagnostic, Format, Limits, OutputFormat, Resolution};
+
+use super::prelude::*;
+use crate::options::resolution;
+
+numbered! {
+    Format {
+        INPUT_TIFF => Tiff,
+        INPUT_AWG3 => Awg3,
+        INPUT_P8 => P8,
+        INPUT_XFDF => Xfdf,
+        INPUT_JSON => Json,
+        INPUT_X3D => X3d,
+    }
+    OutputFormat {
+        OUTPUT_PDF => Pdf,
+        OUTPUT_PNG => Png,
+        OUTPUT_SVG => Svg,
+        OUTPUT_TIFF => Tiff,
+        OUTPUT_AWG3 => Awg3,
+        OUTPUT_XFDF => Xfdf,
+        OUTPUT_JSON => Json,
+        OUTPUT_P8 => P8,
+        OUTPUT_IMAGEJ => ImageJ,
+        OUTPUT_GEOJSON => GeoJson,
+        OUTPUT_X3D_XML => X3dXml,
+        OUTPUT_X3D_CLASSIC => X3dClassic,
+        OUTPUT_X3D_JSON => X3dJson,
+    }
+}
+
+/// Without the renderer there is nothing in it, but callers need not know.
+#[derive(Clone, Default)]
+pub(crate) struct Fonts {
+    #[cfg(feature = "render")]
+    fonts: annokit::Fonts,
+}
+
+#[cfg(feature = "render")]
+impl Fonts {
+    pub(crate) fn new(system: bool, folder: Option<PathBuf>) -> Self {
+        let fonts = if system { annokit::Fonts::system() } else { annokit::Fonts::built_in() };
+        Self { fonts: folder.into_iter().fold(fonts, annokit::Fonts::with_folder) }
+    }
+
+    pub(crate) fn lend_to(&self, options: &mut ConvertOptions) {
+        options.fonts = self.fonts.clone();
+    }
+}
+
+#[cfg(not(feature = "render"))]
+impl Fonts {
+    pub(crate) fn new(_system: bool, _folder: Option<PathBuf>) -> Self {
+        Self {}
+    }
+
+    pub(crate) fn lend_to(&self, _options: &mut ConvertOptions) {}
+}
+
+impl Record for Fonts {
+    identity!(TYPE_FONTS);
+
+    fn read(&self, field: Field, _query: Query) -> Result<Value> {
+        Err(Failure::no_field(field))
+    }
+}
+
+pub(crate) struct Document {
+    document: annokit::Document,
+    /// Gathering these visits every added mark, and C asks for them one by one.
+    warnings: OnceLock<Vec<Diagnostic>>,
+    limits: Limits,
+    pub(crate) fonts: Fonts,
+}
+
+impl Document {
+    pub(crate) fn new(document: annokit::Document, limits: Limits) -> Self {
+        Self { document, warnings: OnceLock::new(), limits, fonts: Fonts::default() }
+    }
+
+    pub(crate) fn get(&self) -> &annokit::Document {
+        &self.document
+    }
+
+    pub(crate) fn get_mut(&mut self) -> &mut annokit::Document {
+        self.warnings.take();
+        &mut self.document
+    }
+
+    pub(crate) fn page(&self, number: u32) -> Result<Page> {
+        let mut warnings = Vec::new();
+        let page = self.document.page(number, &mut warnings)?;
+        Ok(Page { page, warnings, limits: self.limits, fonts: self.fonts.clone() })
+    }
+}
+
+impl Record for Document {
+    fn object_type(&self) -> Type {
+        TYPE_DOCUMENT
+    }
+
+    fn duplicate(&self) -> Result<Box<dyn Record>> {
+        Err(self.wrong_type())
+    }
+
+    fn read(&self, field: Field, query: Query) -> Result<Value> {
+        match field {
+            WARNINGS => self.warnings.get_or_init(|| self.document.warnings()).read(query),
+            DOCUMENT_FORMAT => query.one(self.document.format()),
+            DOCUMENT_PAGE_COUNT => query.one(self.document.page_count()),
+            _ => Err(Failure::no_field(field)),
+        }
+    }
+
+    fn validate(&self, _context: &Context) -> Result<Vec<Diagnostic>> {
+        Ok(self.document.check())
+    }
+}
+
+/// A page, with what its document would draw it with.
+#[derive(Clone)]
+#[cfg_attr(not(feature = "render"), expect(dead_code))]
+pub(crate) struct Page {
+    pub(crate) page: annokit::Page,
+    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) limits: Limits,
+    pub(crate) fonts: Fonts,
+}
+
+impl Page {
+    pub(super) fn blank() -> Self {
+        let page = annokit::Page::new(1, 850, 1100, Resolution::ASSUMED);
+        Self { page, warnings: Vec::new(), limits: Limits::default(), fonts: Fonts::default() }
+    }
+}
+
+stored! {
+    annokit::Page {
+        page => {
+            PAGE_NUMBER => page.number,
+            PAGE_WIDTH => page.width,
+            PAGE_HEIGHT => page.height,
+            PAGE_MARKS => page.marks,
+        }
+    }
+}
+
+impl Record for Page {
+    identity!(TYPE_PAGE);
+
+    fn read(&self, field: Field, query: Query) -> Result<Value> {
+        match field {
+            WARNINGS => self.warnings.read(query),
+            PAGE_DPI_X => query.one(self.page.resolution.x()),
+            PAGE_DPI_Y => query.one(self.page.resolution.y()),
+            _ => self.page.read_stored(field, query),
+        }
+    }
+
+    fn edit(&mut self, field: Field, edit: Edit) -> Result {
+        let old = self.page.resolution;
+        self.page.resolution = match field {
+            PAGE_DPI_X => resolution(edit.value()?, old.y())?,
+            PAGE_DPI_Y => resolution(old.x(), edit.value()?)?,
+            _ => return self.page.edit_stored(field, edit),
+        };
+        Ok(())
+    }
+}

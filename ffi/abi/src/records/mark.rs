@@ -1,0 +1,159 @@
+//! The mark that all formats share.
+
+use std::ops::RangeInclusive;
+
+use annokit::{Alignment, Dash, Kind, LineEnd, Link, Mark, Rect, Visibility};
+
+use super::prelude::*;
+
+numbered! {
+    Kind {
+        KIND_LINE => Line,
+        KIND_INK => Ink,
+        KIND_POLYLINE => Polyline,
+        KIND_POLYGON => Polygon,
+        KIND_RECTANGLE => Rectangle,
+        KIND_ELLIPSE => Ellipse,
+        KIND_HIGHLIGHT => Highlight,
+        KIND_REDACTION => Redaction,
+        KIND_TEXT => Text,
+        KIND_STAMP => Stamp,
+        KIND_NOTE => Note,
+        KIND_IMAGE => Image,
+        KIND_FORM => Form,
+        KIND_POINT => Point,
+        KIND_OCR_REGION => OcrRegion,
+    }
+    Visibility {
+        VISIBLE_ALWAYS => Always,
+        VISIBLE_ON_SCREEN => ViewOnly,
+        VISIBLE_IN_PRINT => PrintOnly,
+        VISIBLE_NEVER => Hidden,
+    }
+    Dash {
+        DASH_SOLID => Solid,
+        DASH_DASH => Dashed,
+        DASH_DOT => Dotted,
+        DASH_DASH_DOT => DashDot,
+        DASH_DASH_DOT_DOT => DashDotDot,
+    }
+    Alignment {
+        ALIGN_LEFT => Left,
+        ALIGN_CENTER => Center,
+        ALIGN_RIGHT => Right,
+    }
+}
+
+scalars! {
+    LineEnd as f64:
+        |end| if let LineEnd::Arrow(length) = end { length } else { 0.0 },
+        |length| if length == 0.0 { LineEnd::Plain } else { LineEnd::Arrow(length) };
+}
+
+stored! {
+    Mark {
+        mark => {
+            MARK_KIND => mark.kind,
+            MARK_BOUNDS => mark.bounds,
+            MARK_TEXT => mark.text,
+            MARK_PATHS => mark.paths,
+            MARK_FILL => mark.fill,
+            MARK_HIGHLIGHTING => mark.highlighting,
+            MARK_TRANSPARENCY => mark.transparency,
+            MARK_ROTATION => mark.rotation,
+            MARK_COLLAPSED => mark.collapsed,
+            MARK_VISIBILITY => mark.visibility,
+            MARK_RESTRICTED => mark.restricted,
+            MARK_ID => mark.id,
+            MARK_GROUP => mark.group,
+            MARK_AUTHOR => mark.author,
+            MARK_EDITOR => mark.editor,
+            MARK_CREATED => mark.created,
+            MARK_MODIFIED => mark.modified,
+        }
+        Mark { stroke: Some(stroke), .. } => {
+            MARK_LINE_COLOR => stroke.color,
+            MARK_LINE_WIDTH => stroke.width,
+            MARK_LINE_DASH => stroke.dash,
+            MARK_LINE_START_ARROW => stroke.start,
+            MARK_LINE_END_ARROW => stroke.end,
+        }
+        Mark { style: Some(style), .. } => {
+            MARK_TEXT_FONT => style.font,
+            MARK_TEXT_SIZE => style.size,
+            MARK_TEXT_COLOR => style.color,
+            MARK_TEXT_BOLD => style.bold,
+            MARK_TEXT_ITALIC => style.italic,
+            MARK_TEXT_UNDERLINE => style.underline,
+            MARK_TEXT_STRIKEOUT => style.strikeout,
+            MARK_TEXT_ALIGNMENT => style.alignment,
+            MARK_TEXT_MIDDLE => style.middle,
+            MARK_TEXT_TURNS => style.quarter_turns,
+        }
+        Mark { picture: Some(picture), .. } => {
+            MARK_PICTURE_BITMAP => picture.bitmap,
+            MARK_PICTURE_FILE => picture.file,
+            MARK_PICTURE_REFERENCED => picture.referenced,
+            MARK_PICTURE_ORIENTATION => picture.orientation,
+            MARK_PICTURE_TRANSPARENT => picture.transparent_white,
+        }
+    }
+}
+
+const LINE: RangeInclusive<Field> = MARK_LINE_COLOR..=MARK_LINE_END_ARROW;
+const STYLE: RangeInclusive<Field> = MARK_TEXT_FONT..=MARK_TEXT_TURNS;
+const PICTURE: RangeInclusive<Field> = MARK_PICTURE_BITMAP..=MARK_PICTURE_TRANSPARENT;
+
+/// Edits a field of an optional group, which comes with its first field and goes with any that it cannot lack.
+fn edit_group<T: Default>(
+    mark: &mut Mark,
+    group: fn(&mut Mark) -> &mut Option<T>,
+    field: Field,
+    edit: Edit,
+) -> Result {
+    let is_removal = matches!(edit, Edit::Remove(0));
+    if is_removal && !matches!(field, MARK_PICTURE_BITMAP | MARK_PICTURE_FILE) {
+        *group(mark) = None;
+        return Ok(());
+    }
+    let was_absent = group(mark).is_none();
+    group(mark).get_or_insert_default();
+    let outcome = mark.edit_stored(field, edit);
+    if was_absent && (is_removal || outcome.is_err()) {
+        *group(mark) = None;
+    }
+    outcome
+}
+
+impl Record for Mark {
+    identity!(TYPE_MARK);
+
+    fn read(&self, field: Field, query: Query) -> Result<Value> {
+        match (field, &self.link) {
+            (MARK_LINK_PAGE, Some(Link::Page(number))) => number.read(query),
+            (MARK_LINK_TARGET, Some(Link::Target(target))) => target.read(query),
+            (MARK_LINK_PAGE | MARK_LINK_TARGET, _) => query.none(),
+            _ => self.read_stored(field, query),
+        }
+    }
+
+    fn edit(&mut self, field: Field, edit: Edit) -> Result {
+        match field {
+            MARK_LINK_PAGE => self.link = edit.optional()?.map(Link::Page),
+            MARK_LINK_TARGET => self.link = edit.optional()?.map(Link::Target),
+            MARK_BOUNDS => self.bounds = edit.value::<Rect<f64>>()?.normalized(),
+            MARK_PATHS => {
+                self.paths.edit(edit)?;
+                self.bounds =
+                    Rect::around(self.paths.iter().flatten().copied()).unwrap_or(self.bounds);
+            }
+            _ if LINE.contains(&field) => edit_group(self, |mark| &mut mark.stroke, field, edit)?,
+            _ if STYLE.contains(&field) => edit_group(self, |mark| &mut mark.style, field, edit)?,
+            _ if PICTURE.contains(&field) => {
+                edit_group(self, |mark| &mut mark.picture, field, edit)?
+            }
+            _ => self.edit_stored(field, edit)?,
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,168 @@
+//! What stands behind each type of object.
+
+mod awg3;
+mod document;
+mod general;
+mod mark;
+mod p8;
+mod p8_kind;
+mod vpp;
+mod wang;
+mod wang_mark;
+
+use std::any::Any;
+use std::fmt;
+
+use annokit::{Bitmap, Diagnostic};
+
+pub(crate) use self::awg3::{encode_page, wrap_page};
+pub(crate) use self::document::{Document, Fonts, Page};
+pub(crate) use self::general::{Buffer, report_of};
+pub(crate) use self::p8_kind::new_annotation;
+use self::prelude::*;
+pub(crate) use self::wang_mark::WangMark;
+
+/// What every module here needs.
+mod prelude {
+    pub(super) use super::{Record, identity, plain_records};
+    pub(super) use crate::constants::*;
+    pub(super) use crate::failure::{Failure, Result};
+    pub(super) use crate::field::{Change, Edit, Query, Slot, Stored, stored};
+    pub(super) use crate::options::Context;
+    pub(super) use crate::value::{Scalar, Value, numbered, scalars};
+    pub(super) use crate::{Field, Type};
+}
+
+/// Anything that the library makes. Its fields are got and set by number, and annokit_free frees it.
+pub struct Object(pub(crate) Box<dyn Record>);
+
+impl fmt::Debug for Object {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Object({:#04X})", self.0.object_type())
+    }
+}
+
+pub(crate) trait Record: Any + Send + Sync {
+    fn object_type(&self) -> Type;
+
+    fn duplicate(&self) -> Result<Box<dyn Record>>;
+
+    fn read(&self, field: Field, query: Query) -> Result<Value>;
+
+    fn edit(&mut self, field: Field, _edit: Edit) -> Result {
+        Err(Failure::no_field(field))
+    }
+
+    fn validate(&self, _context: &Context) -> Result<Vec<Diagnostic>> {
+        Err(self.wrong_type())
+    }
+
+    fn write(&self) -> Result<Buffer> {
+        Err(self.wrong_type())
+    }
+
+    fn decode(&self, _context: &Context) -> Result<(Bitmap, Vec<Diagnostic>)> {
+        Err(self.wrong_type())
+    }
+
+    fn wrong_type(&self) -> Failure {
+        Failure::new(
+            E_TYPE,
+            format!("an object of type {:#04X} will not do here", self.object_type()),
+        )
+    }
+}
+
+impl dyn Record {
+    #[inline]
+    pub(crate) fn get(&self, field: Field, query: Query) -> Result<Value> {
+        if field == OBJECT_TYPE { query.one(self.object_type()) } else { self.read(field, query) }
+    }
+
+    /// A field that can be read, and that [`Record::edit`] does not know, is read-only.
+    pub(crate) fn change(&mut self, field: Field, edit: Edit) -> Result {
+        self.edit(field, edit).map_err(|failure| {
+            let is_read_only = failure.is_no_field(field) && self.get(field, Query::Count).is_ok();
+            if is_read_only { Failure::read_only() } else { failure }
+        })
+    }
+
+    pub(crate) fn cast<T: Record>(&self) -> Result<&T> {
+        (self as &dyn Any).downcast_ref().ok_or_else(|| self.wrong_type())
+    }
+
+    pub(crate) fn cast_mut<T: Record>(&mut self) -> Result<&mut T> {
+        let mismatch = self.wrong_type();
+        (self as &mut dyn Any).downcast_mut().ok_or(mismatch)
+    }
+}
+
+/// The two methods that are the same for every [`Record`].
+macro_rules! identity {
+    ($number:ident) => {
+        fn object_type(&self) -> Type {
+            $number
+        }
+
+        fn duplicate(&self) -> Result<Box<dyn Record>> {
+            Ok(Box::new(self.clone()))
+        }
+    };
+}
+
+/// Records whose fields are all [`Stored`].
+macro_rules! plain_records {
+    ($($type:ty = $number:ident),*) => {$(
+        impl Record for $type {
+            identity!($number);
+
+            fn read(&self, field: Field, query: Query) -> Result<Value> {
+                self.read_stored(field, query)
+            }
+
+            fn edit(&mut self, field: Field, edit: Edit) -> Result {
+                self.edit_stored(field, edit)
+            }
+        }
+    )*};
+}
+
+use {identity, plain_records};
+
+pub(crate) fn new(object_type: Type) -> Result<Box<dyn Record>> {
+    use annokit::{oian, p8_anno, vpp_attach};
+    Ok(match object_type {
+        TYPE_PAGE => Box::new(Page::blank()),
+        TYPE_MARK => Box::new(annokit::Mark::new(annokit::Kind::Rectangle, Default::default())),
+        TYPE_WANG => Box::new(wang::Wang::empty(oian::IntWidth::default())?),
+        TYPE_WANG_BLOCK => Box::new(wang::Block::unnamed()),
+        TYPE_WANG_LINK => Box::new(oian::Hyperlink::new("")),
+        TYPE_VPP => Box::new(vpp::Vpp::default()),
+        TYPE_VPP_FLAG => Box::new(vpp_attach::Flag::new(Default::default())),
+        TYPE_VPP_SETTINGS => Box::new(vpp_attach::Settings::default()),
+        TYPE_VPP_ITEM => Box::new(vpp::Item::default()),
+        TYPE_P8 => Box::new(p8_anno::Document::list([])),
+        TYPE_P8_ATTRIBUTE => Box::new(p8_anno::Attribute::new("", "")),
+        TYPE_P8_ACCESS => Box::new(p8::everyone_may_see()),
+        TYPE_AWG3 => Box::new(annokit::awg3::DocumentBuilder::new().build()?),
+        _ => {
+            return Err(Failure::argument(format!("annokit_new makes no type {object_type:#04X}")));
+        }
+    })
+}
+
+pub(crate) fn parse(object_type: Type, bytes: &[u8], context: &Context) -> Result<Box<dyn Record>> {
+    let options = &context.open;
+    Ok(match object_type {
+        TYPE_BITMAP => Box::new(general::parse_bitmap(bytes, &options.limits)?),
+        TYPE_WANG => Box::new(wang::Wang::parse(bytes, options)?),
+        TYPE_VPP => Box::new(vpp::Vpp::parse(bytes, options)?),
+        TYPE_P8 => Box::new(p8::parse(bytes, options)?),
+        TYPE_AWG3 => Box::new(awg3::parse(bytes, options)?),
+        _ => {
+            return Err(Failure::argument(format!(
+                "annokit_parse reads no type {object_type:#04X}"
+            )));
+        }
+    })
+}
