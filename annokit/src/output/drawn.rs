@@ -47,9 +47,17 @@ fn render_options(document: &Document, options: &ConvertOptions) -> RenderOption
 
 /// Adds the renderer's account of a page to the sheet's.
 fn account<T>((drawn, report): (T, annokit_render::Report), sheet: &mut Sheet) -> T {
-    sheet.report.marks_out += report.marks as u64;
-    sheet.report.warnings.extend(report.warnings);
+    take_over(report, &mut sheet.report);
     drawn
+}
+
+fn take_over(drawn: annokit_render::Report, report: &mut Report) {
+    /// These are said for every output format, before the renderer is reached.
+    const SAID_ALREADY: [&str; 2] = ["render-restricted", "render-picture-missing"];
+    report.marks_out += drawn.marks as u64;
+    report
+        .warnings
+        .extend(drawn.warnings.into_iter().filter(|found| !SAID_ALREADY.contains(&found.code())));
 }
 
 fn upright(bitmap: Bitmap) -> PageImage<'static> {
@@ -115,9 +123,7 @@ pub(crate) fn write_pdf(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
         PdfPage::prepare(&sheet.page, image, &options)
     };
     job.for_each_prepared(prepare, |_, page, report| {
-        let drawn = pdf.append(page)?;
-        report.marks_out += drawn.marks as u64;
-        report.warnings.extend(drawn.warnings);
+        take_over(pdf.append(page)?, report);
         Ok(())
     })?;
     casualties.require_survivor(&job.report)?;

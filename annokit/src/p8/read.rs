@@ -196,6 +196,7 @@ fn paint(native: &P8, resolution: Resolution, mark: &mut Mark) {
         | P8::RedactionPolygon(Polygon { fill, back_mode, .. })
         | P8::RedactionPolygonExt(Polygon { fill, back_mode, .. }) => {
             mark.fill = fill.map(ColorRef::color);
+            mark.stroke.take_if(|outline| outline.width == 0.0 && fill.is_some());
             mark.highlighting |= !is_area && *back_mode == BackMode::Transparent;
         }
         P8::Text(TextBox { font, color, background, back_mode, alignment, .. })

@@ -1,0 +1,15 @@
+//! The program as people use it, on files that the tests make.
+#![allow(clippy::unwrap_used, reason = "a test's helpers fail by panicking")]
+
+mod archive;
+mod calls;
+mod fax;
+mod json;
+mod p8;
+mod redaction;
+mod resume;
+#[path = "../support/mod.rs"]
+mod support;
+mod vpp;
+mod wang;
+mod xfdf;

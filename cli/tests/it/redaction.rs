@@ -1,0 +1,107 @@
+//! A redaction destroys the pixels under it, whatever the way out.
+
+use annokit::oian::MarkBuilder;
+use annokit::p8_anno::{AnnotationBuilder, Pixels};
+use annokit::{Document, OpenOptions, Point, Rect};
+
+use crate::support::Folder;
+use crate::support::fixtures::*;
+
+/// Two pages that differ only inside 100,50 to 200,100.
+fn with_twins(tag: &[u8]) -> Folder {
+    let mut secret = white(400, 300);
+    secret.rows_mut().take(100).skip(50).for_each(|row| row[13..25].fill(0b0011_0101));
+    let folder = Folder::new();
+    for (name, pixels) in [("secret.tif", secret), ("plain.tif", white(400, 300))] {
+        folder.write(name, tiff(&pixels, &[(dpi(100.0, 100.0), tag)]));
+    }
+    folder.write("m.xml", p8_redaction());
+    folder
+}
+
+/// If both give the same bytes, nothing of the difference is in them.
+fn leaks(folder: &Folder, options: &str) -> bool {
+    let convert = |name: &str| folder.run(&format!("convert {name} - {options}")).ok().stdout;
+    convert("secret.tif") != convert("plain.tif")
+}
+
+const DESTROYING: [&str; 8] =
+    ["pdf", "pdf --burn", "pdf --pdfa", "png", "png --dpi 37", "svg", "tif --burn", "awg3"];
+
+#[test]
+fn nothing_under_a_redaction_reaches_any_output() {
+    let folder = with_twins(&[]);
+    for output in DESTROYING {
+        assert!(leaks(&folder, &format!("--to {output}")), "{output}");
+        assert!(!leaks(&folder, &format!("--to {output} --marks m.xml")), "{output}");
+    }
+}
+
+#[test]
+fn an_opaque_shape_is_a_redaction_on_request() {
+    let folder = with_twins(&wang([
+        MarkBuilder::filled_rectangle(Rect::new(100, 50, 200, 100)).visible(false)
+    ]));
+    for output in DESTROYING {
+        assert!(!leaks(&folder, &format!("--to {output} --redact")), "{output}");
+    }
+    assert!(leaks(&folder, "--to pdf"));
+    folder.run("convert secret.tif - --to pdf --strict").ok().says("[opaque-shape]");
+    folder.run("convert secret.tif - --to tif --redact").exits(1).says("--burn");
+    folder.run("convert secret.tif - --to pdf --redact --strip").exits(1).says("--burn");
+}
+
+#[test]
+fn a_redaction_stays_one_in_a_wang_tag() {
+    let folder = with_twins(&[]);
+    for name in ["secret.tif", "plain.tif"] {
+        folder
+            .run(&format!("convert {name} tagged.tif --marks m.xml --force"))
+            .ok()
+            .says("[redaction-not-burned]");
+        folder.write(name, folder.read("tagged.tif"));
+    }
+    assert!(!leaks(&folder, "--to pdf"));
+    for output in ["tif", "pdf", "svg", "json"] {
+        folder
+            .run(&format!("convert secret.tif - --to {output} --strip"))
+            .exits(1)
+            .says("page 1, mark 1")
+            .says("--burn");
+    }
+    assert!(!leaks(&folder, "--to tif --strip --burn") && !leaks(&folder, "--to png --strip"));
+    // Editing the other marks is no stripping of this one.
+    folder.run("convert secret.tif m.json").ok();
+    folder.run("convert secret.tif edited.tif --strip --marks m.json").ok();
+    assert_eq!(folder.marks("edited.tif")[0][0]["kind"], "redaction");
+}
+
+#[test]
+fn in_wang_a_redaction_polygon_is_a_solid_rectangle() {
+    let folder = with_twins(&[]);
+    let corners =
+        [(10.0, 10.0), (90.0, 10.0), (50.0, 70.0)].map(|(x, y)| Point::new(Pixels(x), Pixels(y)));
+    folder.write("m.xml", p8(AnnotationBuilder::redaction_polygon(corners), 1));
+    folder.run("convert plain.tif b.tif --marks m.xml").ok().says("the whole box");
+    let file = folder.read("b.tif");
+    let tiff = annokit::tiff::Tiff::parse(&file).unwrap();
+    let tag = tiff.page(0).unwrap().tag(annokit::oian::TIFF_TAG).unwrap().bytes().unwrap();
+    let annotations = annokit::oian::Annotations::parse(&tag).unwrap();
+    let cover = &annotations.marks()[0].attributes;
+    assert_eq!(
+        (cover.kind.number(), cover.highlighting, cover.visible, cover.bounds),
+        (6, false, true, Rect::new(10, 10, 90, 70))
+    );
+    folder.run("convert plain.tif c.tif --marks m.xml --tag vpp").exits(1).says("--burn");
+}
+
+#[test]
+fn a_burned_page_stays_bilevel() {
+    let folder = with_twins(&[]);
+    folder.run("convert secret.tif b.tif --marks m.xml --burn").quiet();
+    let burned = Document::open(folder.path("b.tif"), &OpenOptions::default()).unwrap();
+    assert_eq!(burned.describe_image(1).unwrap(), "bilevel, Group 4");
+    let pixels = burned.pixels(1, &mut Vec::new()).unwrap();
+    let black = |x, y| pixels.rgba(x, y) == Some([0, 0, 0, 255]);
+    assert!((50..100).all(|y| (100..200).all(|x| black(x, y))) && !black(97, 75));
+}
