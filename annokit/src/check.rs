@@ -24,7 +24,7 @@ impl Document {
                 findings.extend(own.strays(self.page_count()));
                 Ok(())
             }
-            Source::Scene(_) => Ok(()),
+            Source::Scene(_) => self.scene().map(|scene| findings = scene.validate()),
         };
         findings.extend(checked.err().map(Diagnostic::from));
         findings.extend_from_slice(self.added.findings());
@@ -71,6 +71,12 @@ impl Document {
             };
             let as_errors = |damage: Vec<Diagnostic>| damage.into_iter().map(raise).collect();
             let pixels = page.stored_pixels().map(|(_, damage)| as_errors(damage));
+            if page.has_irregular_mmr(usize::MAX) {
+                let message = "some PDF viewers cannot read this Group 4 data as it is; convert with --recode";
+                findings.push(
+                    Diagnostic::warning("fax-irregular-codes", message).on_page(page.number()),
+                );
+            }
             for part in [wang.map(Option::unwrap_or_default), vpp, pixels] {
                 match part.map_err(|error: Error| error.on_page(page.number())) {
                     Ok(found) => findings.extend(

@@ -84,9 +84,12 @@ impl<'a> Job<'a> {
         use OutputFormat::*;
         let (source, has_image) =
             (document.format(), matches!(format, Pdf | Png | Svg | Tiff | Awg3));
-        if (source == Format::X3d) != format.is_scene()
-            && !(source == Format::X3d && format == Json)
-        {
+        let suits = if source == Format::X3d {
+            format.is_scene() || matches!(format, Json | Svg)
+        } else {
+            !format.is_scene()
+        };
+        if !suits {
             return Err(Error::unsupported(format!(
                 "{source} does not convert to {format}: scenes and pages do not mix"
             )));
@@ -121,6 +124,7 @@ impl<'a> Job<'a> {
 
     fn write(&mut self, sink: &mut dyn Sink) -> Result<()> {
         let write: fn(&mut Job<'_>, &mut dyn Write) -> Result<()> = match self.format {
+            _ if self.document.format() == Format::X3d => output::write_scene,
             OutputFormat::P8 => return crate::p8::write(self, sink),
             OutputFormat::Png | OutputFormat::Svg => return output::write_pictures(self, sink),
             OutputFormat::Pdf => output::write_pdf,

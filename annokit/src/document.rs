@@ -193,11 +193,6 @@ impl Document {
         }
     }
 
-    /// Reads a file that the document names, from under [`OpenOptions::resource_dir`] and nowhere else.
-    pub fn resource(&self, name: &str) -> Result<Vec<u8>> {
-        files::read(&crate::resources::locate(name, &self.options)?, &self.options.limits)
-    }
-
     /// Adds the marks in a file of P8 XML, XFDF or JSON, or in each such file in a folder, on top of the others.
     pub fn add_marks_from_path(&mut self, path: impl AsRef<Path>) -> Result<()> {
         self.add(MarkSet::open(path.as_ref(), &self.options)?)?;

@@ -44,6 +44,9 @@ impl Format {
         if p8_anno::detect(start) {
             return Ok(Self::P8);
         }
+        if x3d_anno::Encoding::detect(start).is_some() {
+            return Ok(Self::X3d);
+        }
         let text = decode_text(start, None).text;
         let root = crate::xfdf::root_name(&text);
         if root.as_deref() == Some("xfdf") {
@@ -116,7 +119,7 @@ pub enum OutputFormat {
     Pdf,
     /// A PNG image for each page, with its marks drawn in.
     Png,
-    /// An SVG image for each page.
+    /// An SVG image for each page, or an overlay of a scene's annotations.
     Svg,
     /// TIFF, with the marks in a private tag.
     Tiff,
@@ -124,7 +127,7 @@ pub enum OutputFormat {
     Awg3,
     /// The marks as XFDF.
     Xfdf,
-    /// The pages' sizes and marks as annokit's JSON.
+    /// The pages' sizes and marks, or a scene's annotations, as annokit's JSON.
     Json,
     /// A folder with a FileNet P8 XML file for each mark.
     P8,

@@ -43,4 +43,4 @@ pub use format::{Format, OutputFormat};
 pub use options::{ConvertOptions, MarkTag, OpenOptions};
 pub use output::Staged;
 pub use report::Report;
-pub use {annokit_tiff as tiff, awg3, oian, p8_anno, vpp_attach};
+pub use {annokit_tiff as tiff, awg3, oian, p8_anno, vpp_attach, x3d_anno};

@@ -36,7 +36,11 @@ impl Document {
                 "p8",
                 &crate::p8::parse(bytes.as_deref().unwrap_or_default(), &self.options)?,
             )?,
-            Source::Scene(_) => {}
+            Source::Scene(_) => {
+                let scene = self.scene()?;
+                warnings.extend_from_slice(scene.warnings());
+                member(out, "x3d", &scene)?;
+            }
         }
         member(out, "warnings", &warnings)?;
         out.write_all(b"}\n")?;

@@ -39,8 +39,12 @@ pub struct ConvertOptions {
     pub dpi: Option<f64>,
     /// Writes PDF as PDF/A-2b.
     pub pdfa: bool,
+    /// Re-codes every fax page on its way into PDF, which finds damage in it, instead of copying a single Group 4 strip.
+    pub recode: bool,
     /// Compresses a scene with gzip.
     pub gzip: bool,
+    /// The camera and pointer for which a scene is burned, or its overlay drawn.
+    pub view: x3d_anno::ViewOptions,
     /// The TIFF tag that takes added marks.
     pub tag: MarkTag,
     /// How many threads prepare pages. With 0 or 1, only the calling thread is used.

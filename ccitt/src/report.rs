@@ -14,6 +14,7 @@ pub struct Report {
     /// The first fault that ended decoding, and the row it was in.
     stop: Option<(Stop, u32)>,
     skipped_junk: bool,
+    irregular: bool,
 }
 
 /// Why no more rows could be read, if not because the data ended between two.
@@ -52,6 +53,12 @@ impl Report {
             && !self.skipped_junk
     }
 
+    /// Whether some rows are coded in a way that not every decoder takes, such as with empty runs. This is no damage,
+    /// and [re-coding](crate::Encoder::push_coded) cures it.
+    pub fn has_irregular_rows(&self) -> bool {
+        self.irregular
+    }
+
     /// Adds the report of the strip below, so that one report covers a page.
     pub fn append(&mut self, below: &Self) {
         let top = self.height;
@@ -63,6 +70,7 @@ impl Report {
         }
         self.stop = self.stop.or(below.stop.map(|(stop, row)| (stop, lower(row))));
         self.skipped_junk |= below.skipped_junk;
+        self.irregular |= below.irregular;
         self.height = lower(below.height);
     }
 
@@ -125,6 +133,10 @@ impl Report {
 
     pub(crate) fn stop_in_next_row(&mut self, stop: Stop) {
         self.stop = Some((stop, self.height));
+    }
+
+    pub(crate) fn note_irregular_row(&mut self) {
+        self.irregular = true;
     }
 
     pub(crate) fn note_junk(&mut self) {

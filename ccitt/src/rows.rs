@@ -103,6 +103,9 @@ impl<'a> Rows<'a> {
             self.check_height(u64::from(self.max_rows) + 1)?;
             return Ok(None);
         }
+        if outcome == Outcome::Irregular {
+            self.report.note_irregular_row();
+        }
         self.row_is_damaged = outcome == Outcome::Broken;
         self.report.add_row(self.row_is_damaged);
         Ok(Some(outcome))

@@ -27,6 +27,8 @@ pub(crate) enum Command {
     Check(Check),
     /// Convert a file, or a whole folder tree
     Convert(Convert),
+    /// Work out which annotations of an X3D scene show, and where
+    Scene(Scene),
     /// Print a completion script for a shell
     Completions {
         /// The shell that will read it
@@ -98,6 +100,9 @@ pub(crate) struct Convert {
     /// Write PDF/A-2b
     #[arg(long)]
     pub(crate) pdfa: bool,
+    /// Re-code every fax page on its way into PDF, which is slower but finds damage
+    #[arg(long)]
+    recode: bool,
     /// The TIFF tag that takes the marks from --marks
     #[arg(long, value_enum, default_value = "wang")]
     tag: Tag,
@@ -131,6 +136,38 @@ pub(crate) struct Archive {
     /// Convert only the files that this list names, one a line or ended by NULs
     #[arg(long, value_name = "FILE")]
     pub(crate) files_from: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Scene {
+    /// An X3D or VRML file, or - for standard input
+    pub(crate) file: PathBuf,
+    /// Look from the Viewpoint with this DEF name or description [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) viewpoint: Option<String>,
+    /// The view's size in pixels
+    #[arg(long, value_name = "WxH", default_value = "800x600", value_parser = size)]
+    pub(crate) size: (u32, u32),
+    /// The pointer is over this target
+    #[arg(long, value_name = "DEF")]
+    pub(crate) hover: Option<String>,
+    /// This target was clicked; give several in the order of the clicks
+    #[arg(long, value_name = "DEF")]
+    pub(crate) click: Vec<String>,
+    /// Show only annotations with this annotationGroupID
+    #[arg(long, value_name = "ID")]
+    pub(crate) group: Vec<String>,
+    /// Print JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Write an SVG overlay
+    #[arg(short, long, value_name = "OUT.svg")]
+    pub(crate) output: Option<PathBuf>,
+    /// Replace an output that exists
+    #[arg(long)]
+    pub(crate) force: bool,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
 }
 
 #[derive(Debug, Args)]
@@ -189,6 +226,7 @@ impl Convert {
         options.overwrite = self.force;
         options.dpi = self.dpi;
         options.pdfa = self.pdfa;
+        options.recode = self.recode;
         options.tag = match self.tag {
             Tag::Wang => MarkTag::Wang,
             Tag::Vpp => MarkTag::Vpp,
@@ -208,6 +246,7 @@ impl Convert {
             redact,
             dpi,
             pdfa,
+            recode,
             tag,
             font_dir,
             no_system_fonts,
@@ -215,7 +254,8 @@ impl Convert {
             ..
         } = self;
         let Reading { strict, assume_dpi, codepage, resource_dir, image_path, .. } = reading;
-        let converting = (to, page, burn, strip, redact, dpi, pdfa, tag, font_dir, no_system_fonts);
+        let converting =
+            (to, page, burn, strip, redact, dpi, pdfa, recode, tag, font_dir, no_system_fonts);
         let reading =
             (strict, assume_dpi, codepage.map(CodePage::number), resource_dir, image_path);
         format!("{} {converting:?} {reading:?}", env!("CARGO_PKG_VERSION"))
@@ -225,6 +265,12 @@ impl Convert {
 fn pair<T: std::str::FromStr>(text: &str) -> Option<(T, T)> {
     let (first, second) = text.split_once(['x', 'X'])?;
     Some((first.trim().parse().ok()?, second.trim().parse().ok()?))
+}
+
+fn size(text: &str) -> Result<(u32, u32), &'static str> {
+    pair(text)
+        .filter(|&(width, height)| width > 0 && height > 0)
+        .ok_or("expected a size such as 800x600")
 }
 
 fn resolution(text: &str) -> Result<Resolution, &'static str> {

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use annokit::{ConvertOptions, Document, Link, Mark, OutputFormat, Page, Rect, Visibility};
+use annokit::{ConvertOptions, Document, Format, Link, Mark, OutputFormat, Page, Rect, Visibility};
 
 use crate::args::Info;
 use crate::terminal::{self, count, excerpt, plain};
-use crate::{Failure, Outcome, archive, input};
+use crate::{Failure, Outcome, archive, input, scene};
 
 pub(crate) fn run(args: &Info, out: &mut dyn Write) -> Outcome {
     if input::is_folder(&args.file) {
@@ -22,6 +22,8 @@ pub(crate) fn run(args: &Info, out: &mut dyn Write) -> Outcome {
         document
             .convert_to_writer(&mut *out, OutputFormat::Json, &ConvertOptions::default())?
             .warnings
+    } else if document.format() == Format::X3d {
+        scene::describe(&document, &plain(args.file.display()), out)?
     } else {
         describe(&document, &plain(args.file.display()), out)?
     };

@@ -6,6 +6,7 @@ mod check;
 mod convert;
 mod info;
 mod input;
+mod scene;
 mod terminal;
 
 use std::io::{self, Write};
@@ -55,6 +56,7 @@ fn run(command: Command, out: &mut dyn Write) -> Outcome {
         Command::Info(args) => info::run(&args, out),
         Command::Check(args) => check::run(&args, out),
         Command::Convert(args) => convert::run(&args, out),
+        Command::Scene(args) => scene::run(&args, out),
         Command::Completions { shell } => {
             // Gathered first, because the generator panics if a write fails.
             let mut script = Vec::new();

@@ -39,10 +39,38 @@ impl<'t> Page<'t> {
     /// A single Group 4 strip is handed over without being decoded, so damage within it goes unnoticed. Anything
     /// else is re-coded, without painting pixels, to a stream that is valid whatever the page held.
     pub fn mmr(&self) -> Result<Option<Mmr<'t>>> {
+        self.mmr_stream(false)
+    }
+
+    /// Like [`mmr`](Self::mmr), but a single Group 4 strip is re-coded too, so that every decoder takes it.
+    pub fn recoded_mmr(&self) -> Result<Option<Mmr<'t>>> {
+        self.mmr_stream(true)
+    }
+
+    /// Whether [`mmr`](Self::mmr) would hand over a strip whose first `len` bytes hold codes that some decoders refuse.
+    pub fn has_irregular_mmr(&self, len: usize) -> bool {
+        let probe = |chunks: Chunks<'_, 't>| {
+            let format =
+                fax_format(&chunks.layout).ok()?.filter(|format| format.scheme == Scheme::Mmr)?;
+            let strip = Some(chunks.layout.chunk_count())
+                .filter(|&count| count == 1)
+                .and_then(|_| chunks.read(0).ok())?;
+            let options =
+                DecodeOptions::new(Some(chunks.layout.height), self.directory.tiff.limits);
+            annokit_ccitt::scan(&strip[..strip.len().min(len)], format, &options).ok()
+        };
+        Compression::of(&self.directory).fax_scheme() == Some(Scheme::Mmr)
+            && Chunks::locate(self)
+                .ok()
+                .and_then(probe)
+                .is_some_and(|rows| rows.has_irregular_rows())
+    }
+
+    fn mmr_stream(&self, recode: bool) -> Result<Option<Mmr<'t>>> {
         if Compression::of(&self.directory).fax_scheme().is_none() {
             return Ok(None);
         }
-        self.placed(Chunks::locate(self).and_then(|chunks| one_stream(&chunks)))
+        self.placed(Chunks::locate(self).and_then(|chunks| one_stream(&chunks, recode)))
     }
 }
 
@@ -57,7 +85,7 @@ pub(crate) fn fax_format(layout: &Layout) -> Result<Option<Format>> {
     Ok(Some(Format::new(scheme, layout.chunk_width).with_bit_order(order)))
 }
 
-fn one_stream<'t>(chunks: &Chunks<'_, 't>) -> Result<Option<Mmr<'t>>> {
+fn one_stream<'t>(chunks: &Chunks<'_, 't>, recode: bool) -> Result<Option<Mmr<'t>>> {
     let layout = &chunks.layout;
     let is_plain = layout.photometric.is_gray() && layout.samples == 1 && !layout.tiled;
     let Some(format) = fax_format(layout)?.filter(|_| is_plain) else { return Ok(None) };
@@ -72,7 +100,7 @@ fn one_stream<'t>(chunks: &Chunks<'_, 't>) -> Result<Option<Mmr<'t>>> {
     };
     // Even a blank row takes a bit.
     let has_all_rows = !chunks.is_cut && chunks.coded_len() >= u64::from(layout.height / 8).max(1);
-    if format.scheme == Scheme::Mmr && layout.chunk_count() == 1 && has_all_rows {
+    if format.scheme == Scheme::Mmr && layout.chunk_count() == 1 && has_all_rows && !recode {
         mmr.data = chunks.read(0)?;
         if layout.low_bit_first {
             annokit_ccitt::reverse_bits(mmr.data.to_mut());

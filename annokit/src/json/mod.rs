@@ -4,7 +4,7 @@ mod read;
 mod write;
 
 pub(crate) use read::read;
-pub(crate) use write::{write, write_value};
+pub(crate) use write::{write, write_end, write_lines, write_value};
 
 /// Raised only by a change that an older reader would misread.
 pub(crate) const SCHEMA: u64 = 1;

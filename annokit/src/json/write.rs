@@ -1,6 +1,6 @@
 use std::io::{self, Write};
 
-use annokit_common::Result;
+use annokit_common::{Diagnostic, Result};
 use serde::Serialize;
 use serde_json::ser::{CompactFormatter, Formatter, Serializer};
 
@@ -30,12 +30,23 @@ pub(crate) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
         report.marks_out += page.marks.len() as u64;
         Ok(out.write_all(b"}")?)
     })?;
-    out.write_all(b"],\n \"warnings\": ")?;
-    write_lines(out, &job.report.warnings, "  ")?;
+    out.write_all(b"]")?;
+    write_end(out, &job.report.warnings)
+}
+
+/// The warnings come last, since they are known only once every page has been read.
+pub(crate) fn write_end(out: &mut dyn Write, warnings: &[Diagnostic]) -> Result<()> {
+    out.write_all(b",\n \"warnings\": ")?;
+    write_lines(out, warnings, "  ")?;
     Ok(out.write_all(b"}\n")?)
 }
 
-fn write_lines(out: &mut dyn Write, items: &[impl Serialize], indent: &str) -> io::Result<()> {
+/// Writes an array with an item on each line.
+pub(crate) fn write_lines(
+    out: &mut dyn Write,
+    items: &[impl Serialize],
+    indent: &str,
+) -> io::Result<()> {
     out.write_all(b"[")?;
     for (index, item) in items.iter().enumerate() {
         write!(out, "{}\n{indent}", if index == 0 { "" } else { "," })?;

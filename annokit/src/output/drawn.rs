@@ -69,7 +69,7 @@ fn decoded(document: &Document, sheet: &mut Sheet) -> Result<PageImage<'static>>
 }
 
 /// The page's image in a coding that PDF takes as it is, if it has one, or else its pixels.
-fn coded<'d>(document: &'d Document, sheet: &mut Sheet) -> Result<PageImage<'d>> {
+fn coded<'d>(document: &'d Document, sheet: &mut Sheet, recode: bool) -> Result<PageImage<'d>> {
     let number = sheet.page.number;
     let mut note = |damage: Vec<crate::Diagnostic>| {
         sheet.report.warnings.extend(damage.into_iter().map(|found| found.on_page(number)))
@@ -87,7 +87,7 @@ fn coded<'d>(document: &'d Document, sheet: &mut Sheet) -> Result<PageImage<'d>>
         Source::Tiff(source) => {
             let page = source.page(number)?;
             let orientation = page.orientation();
-            if let Some(mmr) = page.mmr()? {
+            if let Some(mmr) = if recode { page.recoded_mmr()? } else { page.mmr()? } {
                 note(mmr.warnings);
                 return Ok(PageImage::Mmr { data: mmr.data, inverted: mmr.inverted, orientation });
             }
@@ -106,16 +106,29 @@ fn coded<'d>(document: &'d Document, sheet: &mut Sheet) -> Result<PageImage<'d>>
     decoded(document, sheet)
 }
 
+/// Some scanners write Group 4 that poppler cannot read. That is a habit, so it shows early, and reading every strip
+/// to find it would make the usual conversion several times slower.
+fn begins_irregularly(job: &Job<'_>) -> bool {
+    const PAGES: usize = 4;
+    const BYTES: usize = 2048;
+    let Source::Tiff(source) = &job.document.source else { return false };
+    job.pages
+        .clone()
+        .take(PAGES)
+        .any(|number| source.page(number).is_ok_and(|page| page.has_irregular_mmr(BYTES)))
+}
+
 /// An unreadable page stays as a white one, so that its marks and the later pages' numbers survive.
 pub(crate) fn write_pdf(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
     let (document, casualties) = (job.document, Casualties::default());
     let options = render_options(document, job.options);
+    let recode = job.options.recode || begins_irregularly(job);
     let mut pdf = PdfWriter::new(out, &options)?;
     let prepare = |sheet: &mut Sheet| {
         let image = if annokit_render::needs_pixels(&sheet.page, &options) {
             decoded(document, sheet)
         } else {
-            coded(document, sheet)
+            coded(document, sheet, recode)
         };
         let image = casualties
             .tolerate(image, sheet.page.number, &mut sheet.report)?

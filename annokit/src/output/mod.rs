@@ -4,6 +4,7 @@
 mod drawn;
 mod fax;
 mod image;
+mod scene;
 mod staged;
 mod tiff;
 #[cfg(not(feature = "render"))]
@@ -16,6 +17,7 @@ use annokit_common::{Error, Result};
 #[cfg(feature = "render")]
 pub(crate) use self::drawn::{burn, write_pdf, write_pictures};
 pub(crate) use self::fax::write_fax;
+pub(crate) use self::scene::write_scene;
 pub use self::staged::Staged;
 pub(crate) use self::tiff::write_tiff;
 #[cfg(not(feature = "render"))]

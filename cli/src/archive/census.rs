@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use annokit::{Diagnostic, Document, OpenOptions, Result};
+use annokit::{Diagnostic, Document, Format, OpenOptions, Result};
 use serde::Serialize;
 
 use super::{Found, Task, Tree, run_tasks, spell};
@@ -88,6 +88,13 @@ impl Census {
         self.files = 1;
         self.formats.insert(document.format().name(), 1);
         findings.extend(document.warnings());
+        if document.format() == Format::X3d {
+            let scene = document.scene()?;
+            findings.extend_from_slice(scene.warnings());
+            for (_, annotation) in scene.annotations() {
+                *self.marks.entry(annotation.kind.type_name()).or_default() += 1;
+            }
+        }
         for number in 1..=document.page_count() {
             self.pages += u64::from(!document.format().is_marks_only());
             for mark in document.page(number, findings)?.marks {

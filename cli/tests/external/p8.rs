@@ -28,7 +28,7 @@ fn count(picture: &Bitmap, area: Rect<u32>, test: impl Fn([u8; 4]) -> bool) -> u
 #[ignore = "needs ../shared/samples, qpdf, poppler and MuPDF"]
 fn the_highlight_covers_model_a() {
     let folder = with_purchase_order();
-    assert_eq!(compare_marks(&folder, "--marks p8/real --strict", ""), 4);
+    assert_eq!(compare_marks(&folder, "--marks p8/real", "--strict"), 4);
     for (name, page) in renderings(&folder, "a.pdf", 1, &folder.png("a.png")) {
         let (ink, paper) = (
             count(&page, MODEL_A, |[red, ..]| red < 128),
@@ -47,7 +47,7 @@ fn the_specification_examples_are_drawn_alike() {
         folder.write(&name, sample(&name));
     }
     folder.run("check p8/spec --strict").quiet().prints("13 files checked, 0 failed");
-    assert_eq!(compare_marks(&folder, "--marks p8/spec --strict", ""), 13);
+    assert_eq!(compare_marks(&folder, "--marks p8/spec", "--strict"), 13);
 }
 
 #[test]

@@ -41,8 +41,9 @@ fn both_viewers_show_every_tiff_as_our_png_does() {
         folder.run("convert a.tif a.png --force --page 1").ok();
         folder.tool("qpdf", &["--check", "a.pdf"]).quiet();
         let ours = folder.png("a.png");
-        // Viewers convert CMYK as a press would print it, and we by the plain formula.
-        let tolerance = if name.contains("separated") { 30.0 } else { 6.0 };
+        // Viewers convert CMYK as a press would print it, and we by the plain formula. Poppler also resamples, which
+        // moves the dots of a small dithered image by up to 6.5 levels.
+        let tolerance = if name.contains("separated") { 30.0 } else { 8.0 };
         for (viewer, theirs) in renderings(&folder, "a.pdf", 1, &ours) {
             let distance = mean_distance(&ours, &theirs);
             println!("{viewer} {name} {distance:.2}");
@@ -100,4 +101,22 @@ fn libtiff_finds_the_same_pixels_after_awg3() {
         }
     }
     assert_eq!(compared, 11);
+}
+
+#[test]
+#[ignore = "needs ../shared/samples and poppler"]
+fn irregular_group_4_deep_in_a_file_is_found_by_check_and_cured_by_recoding() {
+    let folder = Folder::new();
+    folder
+        .write("usual.tif", sample("fax/CCITT_2.TIF"))
+        .write("odd.tif", sample("fax/testfax4.tiff"));
+    let mut writer = annokit::tiff::Writer::new(Vec::new());
+    for name in ["usual.tif"; 5].into_iter().chain(["odd.tif"]) {
+        let tiff = annokit::tiff::Tiff::open(folder.path(name)).unwrap();
+        writer.add_page(&annokit::tiff::NewPage::copy_of(&tiff.page(0).unwrap())).unwrap();
+    }
+    folder.write("a.tif", writer.finish().unwrap());
+    folder.run("check a.tif").ok().prints("page 6: some PDF viewers");
+    folder.run("convert a.tif a.pdf --recode").quiet();
+    folder.tool("pdfimages", &["-png", "a.pdf", "poppler"]).quiet();
 }

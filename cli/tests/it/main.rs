@@ -8,6 +8,7 @@ mod json;
 mod p8;
 mod redaction;
 mod resume;
+mod scene;
 #[path = "../support/mod.rs"]
 mod support;
 mod vpp;

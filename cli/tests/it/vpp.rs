@@ -122,7 +122,7 @@ fn damage_and_missing_frames_are_reported() {
 #[test]
 fn dim_frames_are_stretched_to_be_seen() {
     let folder = with_regions();
-    folder.run("convert a.tif a.png --page 1 --strip").quiet();
+    folder.run("convert a.tif a.png --page 1 --strip --strict").ok();
     let level = |x| folder.png("a.png").rgba(x, 0).unwrap()[0];
     assert!(level(0) < 20 && level(32).abs_diff(128) < 20 && level(63) > 235);
 }

@@ -1,0 +1,113 @@
+use serde_json::json;
+
+use crate::support::fixtures::picture;
+use crate::support::{Folder, assert_near};
+
+/// From 0 0 10 with a right angle of view, a metre in the plane z = 0 is a twentieth of the view's height.
+const SCENE: &str = r#"#X3D V4.0 utf8
+PROFILE Immersive
+COMPONENT Annotation:1
+DEF Front Viewpoint { fieldOfView 1.5707963 }
+DEF Far Viewpoint { position 0 0 20 fieldOfView 1.5707963 }
+Transform { translation 2 0 0 children DEF Valve AnnotationTarget { referencePoint 0 1 0 annotations [
+  DEF Name TextAnnotation { text "Inlet <valve>" displayPolicy "ALWAYS" annotationGroupID "parts" }
+  DEF Tip TextAnnotation { text "Turn left" displayPolicy "POINTER_OVER" }
+  DEF Photo IconAnnotation { url [ "https://example.org/remote.png" "photo.png" ] displayPolicy "POINTER_ACTIVATE" }
+] } }
+"#;
+
+fn with_scene() -> Folder {
+    let folder = Folder::new();
+    folder.write("a.x3dv", SCENE);
+    folder
+}
+
+#[test]
+fn the_camera_and_the_pointer_decide_what_shows() {
+    let folder = with_scene();
+    let shown = |options: &str| {
+        folder.run(&format!("scene a.x3dv --json {options}")).ok().json()["shown"].take()
+    };
+    let names = |options: &str| {
+        shown(options)
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|one| one["annotation"].clone())
+            .collect::<Vec<_>>()
+    };
+    let first = &shown("--size 400x200")[0];
+    assert_eq!(first["target"], "Valve");
+    assert_near(&json!([first["world"], first["screen"]]), &json!([2, 1, 0, 220, 90]), 0.01);
+    assert_near(&shown("--size 400x200 --viewpoint Far")[0]["screen"], &json!([210, 95]), 0.01);
+    assert_eq!(names("--hover Valve --click Valve"), ["Name", "Tip", "Photo"]);
+    assert_eq!(names("--hover Valve --group parts"), ["Name"]);
+    folder.run("scene a.x3dv --viewpoint Side").exits(1).says("Side");
+    folder.run("scene a.x3dv -o a.svg").quiet().prints("Inlet <valve>");
+    assert!(folder.text("a.svg").contains("Inlet &lt;valve&gt;"));
+    folder.run("scene a.x3dv -o a.svg").exits(1).says("--force");
+}
+
+#[test]
+fn an_icon_comes_only_from_the_resource_folder() {
+    let folder = with_scene();
+    let png = picture().to_png(None).unwrap();
+    folder.write("photo.png", &png).write("res/photo.png", &png).write("res/remote.png", &png);
+    let source = |options: &str| {
+        folder.run(&format!("scene a.x3dv --json --click Valve {options}")).ok().json()["shown"][1]
+            ["url"]
+            .to_string()
+    };
+    assert!(!source("").contains(".png"));
+    assert!(source("--resource-dir res").contains("\"photo.png\""));
+}
+
+#[test]
+fn encodings_convert_into_one_another() {
+    let folder = with_scene();
+    for words in ["a.x3dv b.x3d", "b.x3d c.x3dj.gz", "c.x3dj.gz d.x3dv", "a.x3dv e.x3dv"] {
+        folder.run(&format!("convert {words}")).quiet();
+    }
+    assert!(folder.read("c.x3dj.gz").starts_with(&[0x1F, 0x8B]));
+    assert_eq!(folder.text("d.x3dv"), folder.text("e.x3dv"));
+    folder.run("check b.x3d c.x3dj.gz").ok();
+    folder.run("info c.x3dj.gz").quiet().prints("json, 7 nodes, 1 target, 3 annotations");
+    assert_eq!(
+        folder.run("info b.x3d --json").quiet().json()["annotations"][0]["text"],
+        "Inlet <valve>"
+    );
+    folder.run("info b.x3d --native").quiet().json();
+    folder.run("convert a.x3dv a.pdf").exits(1).says("scenes and pages");
+}
+
+#[test]
+fn burning_keeps_the_text_and_stripping_does_not() {
+    let folder = with_scene();
+    let burned = folder
+        .run("convert a.x3dv - --to x3dv --burn")
+        .ok()
+        .prints("Billboard")
+        .prints("Inlet <valve>")
+        .text();
+    let stripped = folder.run("convert a.x3dv - --to x3dv --strip").quiet().text();
+    assert!(
+        !burned.contains("TextAnnotation")
+            && !stripped.contains("Annotation")
+            && !stripped.contains("Inlet")
+    );
+}
+
+#[test]
+fn a_folder_of_scenes_converts_too() {
+    let folder = Folder::new();
+    folder.write("in/a.x3dv", SCENE).write("in/scan.tif", crate::support::fixtures::blank(1));
+    folder
+        .run("convert in out --to x3d")
+        .ok()
+        .says("1 converted, 0 failed, 1 of other kinds")
+        .says("3 marks in, 3 out");
+    assert_eq!(
+        folder.run("info in --json").quiet().json()["marks"],
+        json!({"IconAnnotation": 1, "TextAnnotation": 2})
+    );
+}
