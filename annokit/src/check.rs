@@ -91,7 +91,8 @@ impl Document {
     }
 }
 
-/// What is a warning when converting, because the rest is delivered, is an error in the file.
+/// Damage is a warning when converting, because the rest is delivered, but it is an error in the file.
 fn raise(found: Diagnostic) -> Diagnostic {
-    if found.severity() == Severity::Warning { found.with_severity(Severity::Error) } else { found }
+    let is_damage = found.code().starts_with("fax-") || found.code() == "tiff-image-damaged";
+    if is_damage { found.with_severity(Severity::Error) } else { found }
 }
