@@ -26,7 +26,7 @@ pub(crate) fn read_rest(file: File, mut start: Vec<u8>, limits: &Limits) -> Resu
 pub(crate) fn read_start(file: &File) -> Result<Vec<u8>> {
     let mut start = Vec::with_capacity(4);
     file.take(4).read_to_end(&mut start)?;
-    if !annokit_tiff::is_tiff(&start) {
+    if !annokit_tiff::detect(&start) {
         file.take(Format::DETECT_LEN as u64).read_to_end(&mut start)?;
     }
     Ok(start)

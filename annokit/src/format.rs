@@ -35,7 +35,7 @@ impl Format {
     /// ```
     pub fn detect(start: &[u8]) -> Result<Self> {
         let start = &start[..start.len().min(Self::DETECT_LEN)];
-        if annokit_tiff::is_tiff(start) {
+        if annokit_tiff::detect(start) {
             return Ok(Self::Tiff);
         }
         if let Some(foreign) = foreign_format(start) {

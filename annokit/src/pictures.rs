@@ -45,7 +45,7 @@ pub(crate) fn decode(file: &[u8], limits: &Limits) -> Result<Bitmap> {
         [b'B', b'M', ..] => oian::dib::decode(file, limits),
         [0x89, b'P', b'N', b'G', ..] => Bitmap::from_png(file, limits),
         [0xFF, 0xD8, ..] => decode_jpeg(file, limits),
-        _ if annokit_tiff::is_tiff(file) => {
+        _ if annokit_tiff::detect(file) => {
             let mut options = ParseOptions::default();
             options.limits = *limits;
             let tiff = Tiff::parse_with(file, &options)?;

@@ -20,11 +20,11 @@ pub struct ParseOptions {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Document<'a> {
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) preamble: Cow<'a, [u8]>,
     pub(crate) pages: Vec<Page<'a>>,
     pub(crate) end_header: Option<Header>,
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) trailer: Cow<'a, [u8]>,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) warnings: Vec<Diagnostic>,

@@ -31,7 +31,7 @@ pub struct Header {
     /// `PageLength`.
     pub length: PageLength,
     /// `Reserved1`, and whatever a longer header adds.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub reserved: Vec<u8>,
 }
 

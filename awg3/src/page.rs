@@ -18,12 +18,12 @@ pub(crate) const LENGTH_LEN: usize = 4;
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Page<'a> {
     pub(crate) header: Header,
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) gap: Cow<'a, [u8]>,
     /// The frames with their lengths, as stored.
     #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::frames"))]
     pub(crate) frames: Cow<'a, [u8]>,
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) padding: Cow<'a, [u8]>,
 }
 
@@ -188,7 +188,7 @@ pub struct Frame<'a> {
     /// The stored length: more than that of `data` if the frame is cut.
     pub length: u32,
     /// The coded bytes.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub data: &'a [u8],
 }
 

@@ -12,7 +12,7 @@ const UNTITLED_GROUP: &[u8] = b"[Untitled]\0";
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Annotations<'a> {
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) header: [u8; 4],
     #[cfg_attr(feature = "serde", serde(rename = "int_width"))]
     pub(crate) ints: IntWidth,
@@ -20,7 +20,7 @@ pub struct Annotations<'a> {
     #[cfg_attr(feature = "serde", serde(rename = "entries"))]
     pub(crate) loose: Vec<Loose<'a>>,
     pub(crate) marks: Vec<Mark<'a>>,
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) unread: Cow<'a, [u8]>,
     pub(crate) warnings: Vec<Diagnostic>,
     #[cfg_attr(feature = "serde", serde(skip))]
@@ -45,7 +45,7 @@ pub(crate) enum LooseEntry<'a> {
     Orphan(Block<'a>),
     Unknown {
         number: u32,
-        #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+        #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
         data: Cow<'a, [u8]>,
     },
 }

@@ -145,7 +145,7 @@ pub(crate) struct Spelling {
     /// The bounds are 16-bit, as in a Win16 `RECT`.
     short_bounds: bool,
     /// Bytes after the last known field.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) excess: Box<[u8]>,
 }
 

@@ -91,7 +91,7 @@ pub struct Block<'a> {
     /// The field that the 16-bit form has after the length.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub(crate) reserved: Option<u32>,
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) data: Cow<'a, [u8]>,
 }
 

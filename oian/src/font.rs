@@ -35,7 +35,7 @@ pub struct Font {
     /// `lfPitchAndFamily`.
     pub pitch_and_family: u8,
     /// `lfFaceName`, with whatever follows its NUL. See [`Mark::font_name`](crate::Mark::font_name).
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub face_name: [u8; 32],
 }
 

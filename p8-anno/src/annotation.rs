@@ -41,7 +41,7 @@ pub struct Annotation {
     /// `F_SCALE`, whose meaning is not documented.
     pub scale: Option<f64>,
     /// `F_CUSTOM_BYTES`: an application's own data.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "as_hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub custom_bytes: Vec<u8>,
     /// `STATE`: what a list asks the server to do with it.
     pub state: Option<State>,
@@ -93,11 +93,6 @@ impl Annotation {
             }),
         }
     }
-}
-
-#[cfg(feature = "serde")]
-fn as_hex<S: serde::Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(&bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>())
 }
 
 /// Where an annotation came from and how it was spelled. None of it counts towards equality.

@@ -37,5 +37,5 @@ pub use jpeg::Jpeg;
 pub use new_page::NewPage;
 pub use page::Page;
 pub use tag::Tag;
-pub use tiff::{ParseOptions, Tiff, is_tiff};
+pub use tiff::{ParseOptions, Tiff, detect};
 pub use writer::{WriteOptions, Writer};

@@ -15,7 +15,7 @@ use crate::source::{Source, Span, span_len};
 use crate::{Editor, Page, tags};
 
 /// Whether a file that begins with these bytes is a TIFF or a BigTIFF. Four are enough.
-pub fn is_tiff(start: &[u8]) -> bool {
+pub fn detect(start: &[u8]) -> bool {
     Format::detect(start).is_some()
 }
 

@@ -74,7 +74,7 @@ pub struct Item<'a> {
     guid: Guid,
     /// The GUID's bytes are in the order of its text, as the specification can be read to ask.
     pub(crate) textual_order: bool,
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub(crate) data: Cow<'a, [u8]>,
 }
 

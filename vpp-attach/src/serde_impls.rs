@@ -1,18 +1,10 @@
 //! A list is serialized as stored, and beside that as decoded, for people to read.
 
+use annokit_common::Hex;
 use serde::ser::{Error as _, SerializeStruct};
 use serde::{Serialize, Serializer};
 
 use crate::Attachments;
-
-fn to_hex(bytes: &[u8]) -> String {
-    let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
-    digits.map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])).collect()
-}
-
-pub(crate) fn hex<S: Serializer>(bytes: impl AsRef<[u8]>, to: S) -> Result<S::Ok, S::Error> {
-    to.serialize_str(&to_hex(bytes.as_ref()))
-}
 
 impl Serialize for Attachments<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -22,7 +14,7 @@ impl Serialize for Attachments<'_> {
         list.serialize_field("stated_size", &size)?;
         list.serialize_field("stated_count", &count)?;
         list.serialize_field("items", &self.items)?;
-        list.serialize_field("unread", &to_hex(&self.unread))?;
+        list.serialize_field("unread", &Hex(&self.unread))?;
         list.serialize_field("flags", &self.flags().collect::<Vec<_>>())?;
         list.serialize_field("rectangles", &self.rectangles().collect::<Vec<_>>())?;
         list.serialize_field("polygon", &self.polygon().collect::<Vec<_>>())?;

@@ -33,7 +33,7 @@ pub struct Settings {
     /// Adjustments to red, green and blue.
     pub channels: [Levels; 3],
     /// `TDisplayMode`, which is undocumented.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "crate::serde_impls::hex"))]
+    #[cfg_attr(feature = "serde", serde(serialize_with = "annokit_common::Hex::field"))]
     pub mode: [u8; 68],
     /// The time between a movie's frames, in milliseconds.
     pub interval: i32,
