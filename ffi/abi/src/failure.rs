@@ -13,7 +13,7 @@ use crate::{Char16, Field, Status};
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
 /// Why a call failed. Boxed, so that success is cheap to return.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Failure(Box<(Status, Cow<'static, str>)>);
 
 impl Failure {

@@ -155,9 +155,9 @@ impl<T: Scalar + Clone> Slot for Option<T> {
     }
 }
 
-impl<T: Scalar + Clone, const N: usize> Slot for [T; N] {
+impl<const N: usize> Slot for [u32; N] {
     fn read(&self, query: Query) -> Result<Value> {
-        query.each(self, T::clone)
+        query.each(self, u32::clone)
     }
 
     fn edit(&mut self, edit: Edit) -> Result {
@@ -184,7 +184,18 @@ macro_rules! lists {
     )*};
 }
 
-lists!(Color, Rect, Vec<Point<f64>>, Diagnostic, Mark, Flag, AccessEntry, Attribute, Fragment);
+lists!(
+    String,
+    Color,
+    Rect,
+    Vec<Point<f64>>,
+    Diagnostic,
+    Mark,
+    Flag,
+    AccessEntry,
+    Attribute,
+    Fragment
+);
 
 scalars! {
     Arc<Bitmap> as Bitmap: |this| Arc::unwrap_or_clone(this), |bitmap| Arc::new(bitmap);
@@ -194,6 +205,22 @@ scalars! {
 pub(crate) trait Stored {
     fn read_stored(&self, field: Field, query: Query) -> Result<Value>;
     fn edit_stored(&mut self, field: Field, edit: Edit) -> Result;
+
+    /// Edits a field of an optional group, which comes with the first of its fields and goes with any.
+    fn edit_group<T: Default>(
+        &mut self,
+        group: fn(&mut Self) -> &mut Option<T>,
+        field: Field,
+        edit: Edit,
+    ) -> Result {
+        if matches!(edit, Edit::Remove(0)) {
+            *group(self) = None;
+            return Ok(());
+        }
+        let was_absent = group(self).is_none();
+        group(self).get_or_insert_default();
+        self.edit_stored(field, edit).inspect_err(|_| drop(group(self).take_if(|_| was_absent)))
+    }
 }
 
 /// Says where each field is: `Type { pattern => { FIELD => place, } }`. A field is absent if no pattern that has
@@ -232,4 +259,4 @@ macro_rules! stored {
     )*};
 }
 
-pub(crate) use stored;
+pub(crate) use {lists, stored};

@@ -97,6 +97,18 @@ impl<T: Record> Scalar for T {
     }
 }
 
+impl<const N: usize> Scalar for [f64; N] {
+    fn into_value(self) -> Value {
+        Value::Doubles(self.into())
+    }
+
+    fn from_value(value: Value) -> Result<Self> {
+        Vec::<f64>::from_value(value)?
+            .try_into()
+            .map_err(|_| Failure::argument(format!("expected {N} numbers")))
+    }
+}
+
 /// Makes types [`Scalar`] by way of others: `Type as Other: to other, from other;`.
 macro_rules! scalars {
     ($($type:ty as $base:ty: |$this:pat_param| $into:expr, |$other:pat_param| $from:expr;)*) => {$(

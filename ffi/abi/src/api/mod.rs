@@ -11,8 +11,10 @@ mod set;
 
 mod formats;
 
+mod x3d;
+
 mod document;
 
 mod draw;
 
-pub use self::{document::*, draw::*, formats::*, get::*, library::*, set::*};
+pub use self::{document::*, draw::*, formats::*, get::*, library::*, set::*, x3d::*};

@@ -1,60 +1,58 @@
 //! At Work Fax files.
 
-use crate::{Field, Type};
-
 /// An At Work Fax (AWG3) file.
-pub const TYPE_AWG3: Type = 0x50;
+pub const TYPE_AWG3: u32 = 0x50;
 /// List of ANNOKIT_TYPE_AWG3_PAGE. Changing it sets all headers' numbers and offsets to fit.
-pub const AWG3_PAGES: Field = 0x5001;
+pub const AWG3_PAGES: u32 = 0x5001;
 /// bytes: what comes before the first header. Setting it drops the trailer.
-pub const AWG3_PREAMBLE: Field = 0x5002;
+pub const AWG3_PREAMBLE: u32 = 0x5002;
 /// ANNOKIT_TYPE_AWG3_HEADER, optional, read-only.
-pub const AWG3_END_HEADER: Field = 0x5003;
+pub const AWG3_END_HEADER: u32 = 0x5003;
 /// bytes, read-only: what follows the end header.
-pub const AWG3_TRAILER: Field = 0x5004;
+pub const AWG3_TRAILER: u32 = 0x5004;
 
 /// A fax page. It also has the fields of its header, of which RESOLUTION, ENCODING, WIDTH and LENGTH can be set,
 /// without changing the data. See annokit_awg3_encode and annokit_decode.
-pub const TYPE_AWG3_PAGE: Type = 0x51;
+pub const TYPE_AWG3_PAGE: u32 = 0x51;
 /// int, optional, read-only: what the header's width means.
-pub const AWG3_PAGE_PIXELS_ACROSS: Field = 0x5101;
+pub const AWG3_PAGE_PIXELS_ACROSS: u32 = 0x5101;
 /// List of double, read-only: across and down, if the header tells.
-pub const AWG3_PAGE_DPI: Field = 0x5102;
+pub const AWG3_PAGE_DPI: u32 = 0x5102;
 /// bytes, read-only: the frames joined, least significant bit first.
-pub const AWG3_PAGE_CODED_DATA: Field = 0x5103;
+pub const AWG3_PAGE_CODED_DATA: u32 = 0x5103;
 /// List of bytes, read-only: each frame's data.
-pub const AWG3_PAGE_FRAMES: Field = 0x5104;
+pub const AWG3_PAGE_FRAMES: u32 = 0x5104;
 /// List of int, read-only: each frame's stored length.
-pub const AWG3_PAGE_FRAME_LENGTHS: Field = 0x5105;
+pub const AWG3_PAGE_FRAME_LENGTHS: u32 = 0x5105;
 /// bytes, read-only: what lies between the header and the first frame.
-pub const AWG3_PAGE_GAP: Field = 0x5106;
+pub const AWG3_PAGE_GAP: u32 = 0x5106;
 /// bytes, read-only: what follows the last frame.
-pub const AWG3_PAGE_PADDING: Field = 0x5107;
+pub const AWG3_PAGE_PADDING: u32 = 0x5107;
 
 /// A fax header as stored. It is read-only.
-pub const TYPE_AWG3_HEADER: Type = 0x52;
+pub const TYPE_AWG3_HEADER: u32 = 0x52;
 /// int: wSig.
-pub const AWG3_HEADER_SIGNATURE: Field = 0x5201;
+pub const AWG3_HEADER_SIGNATURE: u32 = 0x5201;
 /// int: wHeaderSize.
-pub const AWG3_HEADER_SIZE: Field = 0x5202;
+pub const AWG3_HEADER_SIZE: u32 = 0x5202;
 /// int: wTotalHeaders.
-pub const AWG3_HEADER_TOTAL: Field = 0x5203;
+pub const AWG3_HEADER_TOTAL: u32 = 0x5203;
 /// int: wHeaderNum.
-pub const AWG3_HEADER_NUMBER: Field = 0x5204;
+pub const AWG3_HEADER_NUMBER: u32 = 0x5204;
 /// int: lDataOffset.
-pub const AWG3_HEADER_DATA_OFFSET: Field = 0x5205;
+pub const AWG3_HEADER_DATA_OFFSET: u32 = 0x5205;
 /// int: lNextHeaderOffset.
-pub const AWG3_HEADER_NEXT_OFFSET: Field = 0x5206;
+pub const AWG3_HEADER_NEXT_OFFSET: u32 = 0x5206;
 /// int: AwRes, an ANNOKIT_AWG3_RES_ number.
-pub const AWG3_HEADER_RESOLUTION: Field = 0x5207;
+pub const AWG3_HEADER_RESOLUTION: u32 = 0x5207;
 /// int: ANNOKIT_AWG3_MH, _MR or _MMR.
-pub const AWG3_HEADER_ENCODING: Field = 0x5208;
+pub const AWG3_HEADER_ENCODING: u32 = 0x5208;
 /// int: PageWidth: 0 for 1728 pixels, 1 for 2048, 2 for 2432, 16 or 64 for 1216, 32 or 128 for 864.
-pub const AWG3_HEADER_WIDTH: Field = 0x5209;
+pub const AWG3_HEADER_WIDTH: u32 = 0x5209;
 /// int: PageLength: 0 for A4, 1 for B4, 2 for unlimited.
-pub const AWG3_HEADER_LENGTH: Field = 0x520A;
+pub const AWG3_HEADER_LENGTH: u32 = 0x520A;
 /// bytes: Reserved1, and whatever a longer header adds.
-pub const AWG3_HEADER_RESERVED: Field = 0x520B;
+pub const AWG3_HEADER_RESERVED: u32 = 0x520B;
 
 /// Group 3, one-dimensional.
 pub const AWG3_MH: u32 = 1;

@@ -1,13 +1,11 @@
 //! Documents, their pages and their marks, and what they convert to.
 
-use crate::{Field, Type};
-
 /// An open file of any format. See annokit_open.
-pub const TYPE_DOCUMENT: Type = 0x10;
+pub const TYPE_DOCUMENT: u32 = 0x10;
 /// int, read-only: an ANNOKIT_INPUT_ number.
-pub const DOCUMENT_FORMAT: Field = 0x1001;
+pub const DOCUMENT_FORMAT: u32 = 0x1001;
 /// int, read-only: how many pages there are.
-pub const DOCUMENT_PAGE_COUNT: Field = 0x1002;
+pub const DOCUMENT_PAGE_COUNT: u32 = 0x1002;
 
 /// TIFF, with or without Wang and V++ tags.
 pub const INPUT_TIFF: u32 = 1;
@@ -84,102 +82,102 @@ pub const LAYOUT_RGBX: u32 = 6;
 pub const LAYOUT_RGBA: u32 = 7;
 
 /// A page as it is shown, with its marks but without its pixels. A new one is US Letter at 100 dpi.
-pub const TYPE_PAGE: Type = 0x11;
+pub const TYPE_PAGE: u32 = 0x11;
 /// int: its place in the document, from 1.
-pub const PAGE_NUMBER: Field = 0x1101;
+pub const PAGE_NUMBER: u32 = 0x1101;
 /// int: pixels across.
-pub const PAGE_WIDTH: Field = 0x1102;
+pub const PAGE_WIDTH: u32 = 0x1102;
 /// int: pixels down.
-pub const PAGE_HEIGHT: Field = 0x1103;
+pub const PAGE_HEIGHT: u32 = 0x1103;
 /// double: pixels per inch across.
-pub const PAGE_DPI_X: Field = 0x1104;
+pub const PAGE_DPI_X: u32 = 0x1104;
 /// double: pixels per inch down.
-pub const PAGE_DPI_Y: Field = 0x1105;
+pub const PAGE_DPI_Y: u32 = 0x1105;
 /// List of ANNOKIT_TYPE_MARK, lowest first.
-pub const PAGE_MARKS: Field = 0x1106;
+pub const PAGE_MARKS: u32 = 0x1106;
 
 /// What an annotation of any format means, in page pixels. A new one is an empty rectangle. Its LINE_, TEXT_ and
 /// PICTURE_ fields are three optional groups: setting one gives the others their defaults, and removing one removes
 /// the group.
-pub const TYPE_MARK: Type = 0x12;
+pub const TYPE_MARK: u32 = 0x12;
 /// int: an ANNOKIT_KIND_ number.
-pub const MARK_KIND: Field = 0x1201;
+pub const MARK_KIND: u32 = 0x1201;
 /// rectf: its box before any rotation.
-pub const MARK_BOUNDS: Field = 0x1202;
+pub const MARK_BOUNDS: u32 = 0x1202;
 /// text: what it says; where the kind draws no text, a comment.
-pub const MARK_TEXT: Field = 0x1203;
+pub const MARK_TEXT: u32 = 0x1203;
 /// List of pointsf. Changing them sets the bounds.
-pub const MARK_PATHS: Field = 0x1204;
+pub const MARK_PATHS: u32 = 0x1204;
 /// color, optional: the colour inside.
-pub const MARK_FILL: Field = 0x1205;
+pub const MARK_FILL: u32 = 0x1205;
 /// int: whether it multiplies with what is under it.
-pub const MARK_HIGHLIGHTING: Field = 0x1206;
+pub const MARK_HIGHLIGHTING: u32 = 0x1206;
 /// double: from 0, solid, to 1.
-pub const MARK_TRANSPARENCY: Field = 0x1207;
+pub const MARK_TRANSPARENCY: u32 = 0x1207;
 /// double: degrees anticlockwise about its centre.
-pub const MARK_ROTATION: Field = 0x1208;
+pub const MARK_ROTATION: u32 = 0x1208;
 /// int: whether a note shows as an icon.
-pub const MARK_COLLAPSED: Field = 0x1209;
+pub const MARK_COLLAPSED: u32 = 0x1209;
 /// int: an ANNOKIT_VISIBLE_ number.
-pub const MARK_VISIBILITY: Field = 0x120A;
+pub const MARK_VISIBILITY: u32 = 0x120A;
 /// int: whether its source let only some people see it.
-pub const MARK_RESTRICTED: Field = 0x120B;
+pub const MARK_RESTRICTED: u32 = 0x120B;
 /// int, optional: the page that a click leads to. A mark has one link, to a page or to a target.
-pub const MARK_LINK_PAGE: Field = 0x120C;
+pub const MARK_LINK_PAGE: u32 = 0x120C;
 /// text, optional: the URL, file or program that a click leads to, unchecked.
-pub const MARK_LINK_TARGET: Field = 0x120D;
+pub const MARK_LINK_TARGET: u32 = 0x120D;
 /// text, optional: what its source calls it.
-pub const MARK_ID: Field = 0x120E;
+pub const MARK_ID: u32 = 0x120E;
 /// text, optional: the set that it belongs to.
-pub const MARK_GROUP: Field = 0x120F;
+pub const MARK_GROUP: u32 = 0x120F;
 /// text, optional: who made it.
-pub const MARK_AUTHOR: Field = 0x1210;
+pub const MARK_AUTHOR: u32 = 0x1210;
 /// text, optional: who changed it last.
-pub const MARK_EDITOR: Field = 0x1211;
+pub const MARK_EDITOR: u32 = 0x1211;
 /// int, optional: when it was made, in Unix seconds.
-pub const MARK_CREATED: Field = 0x1212;
+pub const MARK_CREATED: u32 = 0x1212;
 /// int, optional: when it was last changed, in Unix seconds.
-pub const MARK_MODIFIED: Field = 0x1213;
+pub const MARK_MODIFIED: u32 = 0x1213;
 /// color: of the line or border.
-pub const MARK_LINE_COLOR: Field = 0x1220;
+pub const MARK_LINE_COLOR: u32 = 0x1220;
 /// double: in page pixels.
-pub const MARK_LINE_WIDTH: Field = 0x1221;
+pub const MARK_LINE_WIDTH: u32 = 0x1221;
 /// int: an ANNOKIT_DASH_ number.
-pub const MARK_LINE_DASH: Field = 0x1222;
+pub const MARK_LINE_DASH: u32 = 0x1222;
 /// double: the length of the arrowhead at the first point, or 0.
-pub const MARK_LINE_START_ARROW: Field = 0x1223;
+pub const MARK_LINE_START_ARROW: u32 = 0x1223;
 /// double: the length of the arrowhead at the last point, or 0.
-pub const MARK_LINE_END_ARROW: Field = 0x1224;
+pub const MARK_LINE_END_ARROW: u32 = 0x1224;
 /// text: the font family.
-pub const MARK_TEXT_FONT: Field = 0x1240;
+pub const MARK_TEXT_FONT: u32 = 0x1240;
 /// double: in points.
-pub const MARK_TEXT_SIZE: Field = 0x1241;
+pub const MARK_TEXT_SIZE: u32 = 0x1241;
 /// color: of the letters.
-pub const MARK_TEXT_COLOR: Field = 0x1242;
+pub const MARK_TEXT_COLOR: u32 = 0x1242;
 /// int: whether the text is bold.
-pub const MARK_TEXT_BOLD: Field = 0x1243;
+pub const MARK_TEXT_BOLD: u32 = 0x1243;
 /// int: whether it is italic.
-pub const MARK_TEXT_ITALIC: Field = 0x1244;
+pub const MARK_TEXT_ITALIC: u32 = 0x1244;
 /// int: whether it is underlined.
-pub const MARK_TEXT_UNDERLINE: Field = 0x1245;
+pub const MARK_TEXT_UNDERLINE: u32 = 0x1245;
 /// int: whether it is struck out.
-pub const MARK_TEXT_STRIKEOUT: Field = 0x1246;
+pub const MARK_TEXT_STRIKEOUT: u32 = 0x1246;
 /// int: an ANNOKIT_ALIGN_ number.
-pub const MARK_TEXT_ALIGNMENT: Field = 0x1247;
+pub const MARK_TEXT_ALIGNMENT: u32 = 0x1247;
 /// int: whether the lines are centred between top and bottom.
-pub const MARK_TEXT_MIDDLE: Field = 0x1248;
+pub const MARK_TEXT_MIDDLE: u32 = 0x1248;
 /// int: anticlockwise quarter turns inside the bounds, 0 to 3.
-pub const MARK_TEXT_TURNS: Field = 0x1249;
+pub const MARK_TEXT_TURNS: u32 = 0x1249;
 /// ANNOKIT_TYPE_BITMAP, optional: the stored pixels. Removing it leaves the group.
-pub const MARK_PICTURE_BITMAP: Field = 0x1260;
+pub const MARK_PICTURE_BITMAP: u32 = 0x1260;
 /// text, optional: the file it came from or refers to. Removing it leaves the group.
-pub const MARK_PICTURE_FILE: Field = 0x1261;
+pub const MARK_PICTURE_FILE: u32 = 0x1261;
 /// int: whether the document holds only the file's name.
-pub const MARK_PICTURE_REFERENCED: Field = 0x1262;
+pub const MARK_PICTURE_REFERENCED: u32 = 0x1262;
 /// int: an ANNOKIT_ORIENTATION_ number.
-pub const MARK_PICTURE_ORIENTATION: Field = 0x1263;
+pub const MARK_PICTURE_ORIENTATION: u32 = 0x1263;
 /// int: whether white lets the page show.
-pub const MARK_PICTURE_TRANSPARENT: Field = 0x1264;
+pub const MARK_PICTURE_TRANSPARENT: u32 = 0x1264;
 
 /// A line between two points; with an arrowhead, an arrow.
 pub const KIND_LINE: u32 = 1;

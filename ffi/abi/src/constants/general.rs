@@ -1,36 +1,34 @@
 //! Statuses, flags, and the objects that all formats share.
 
-use crate::{Field, Status, Type};
-
 /// The version of the interface that this header describes. It rises when something is added.
 pub const ABI_VERSION: u32 = 1;
 
 /// The call succeeded.
-pub const OK: Status = 0;
+pub const OK: i32 = 0;
 /// A pointer that is needed is NULL.
-pub const E_NULL: Status = 1;
+pub const E_NULL: i32 = 1;
 /// A value cannot be used.
-pub const E_ARGUMENT: Status = 2;
+pub const E_ARGUMENT: i32 = 2;
 /// The object has no such field, the field has another type, or the function takes another type of object.
-pub const E_TYPE: Status = 3;
+pub const E_TYPE: i32 = 3;
 /// The field has no value at this index.
-pub const E_ABSENT: Status = 4;
+pub const E_ABSENT: i32 = 4;
 /// The field cannot be changed in this way.
-pub const E_READ_ONLY: Status = 5;
+pub const E_READ_ONLY: i32 = 5;
 /// The caller's array is too short.
-pub const E_CAPACITY: Status = 6;
+pub const E_CAPACITY: i32 = 6;
 /// The input ends before something it announces.
-pub const E_TRUNCATED: Status = 7;
+pub const E_TRUNCATED: i32 = 7;
 /// The input breaks its format's rules.
-pub const E_MALFORMED: Status = 8;
+pub const E_MALFORMED: i32 = 8;
 /// The input may be valid, but this library, or this build of it, cannot do this with it.
-pub const E_UNSUPPORTED: Status = 9;
+pub const E_UNSUPPORTED: i32 = 9;
 /// The input asks for more than a limit in annokit_options allows.
-pub const E_LIMIT: Status = 10;
+pub const E_LIMIT: i32 = 10;
 /// Reading or writing a file failed.
-pub const E_IO: Status = 11;
+pub const E_IO: i32 = 11;
 /// A bug in the library was caught. Free the objects that the call was changing.
-pub const E_PANIC: Status = 12;
+pub const E_PANIC: i32 = 12;
 
 /// In annokit_features: the library can draw, burn, and write PDF, PNG and SVG.
 pub const FEATURE_RENDER: u32 = 1;
@@ -38,38 +36,38 @@ pub const FEATURE_RENDER: u32 = 1;
 /// In annokit_options.flags: validating AWG3 decodes no page.
 pub const OPTION_SKIP_PAGE_DATA: u32 = 1;
 /// int, read-only: any object's ANNOKIT_TYPE_ number.
-pub const OBJECT_TYPE: Field = 0x0001;
+pub const OBJECT_TYPE: u32 = 0x0001;
 /// List of ANNOKIT_TYPE_DIAGNOSTIC, read-only: a report's findings, or the damage met in reading a document, a
 /// page, or what annokit_parse gave.
-pub const WARNINGS: Field = 0x0002;
+pub const WARNINGS: u32 = 0x0002;
 
 /// Bytes that the library made. See annokit_buffer_data.
-pub const TYPE_BUFFER: Type = 0x01;
+pub const TYPE_BUFFER: u32 = 0x01;
 /// bytes, read-only: a copy of them.
-pub const BUFFER_BYTES: Field = 0x0101;
+pub const BUFFER_BYTES: u32 = 0x0101;
 
 /// One finding: damage, a broken rule, or a loss in conversion. It is read-only.
-pub const TYPE_DIAGNOSTIC: Type = 0x02;
+pub const TYPE_DIAGNOSTIC: u32 = 0x02;
 /// text: a name that never changes, such as "wang-truncated".
-pub const DIAGNOSTIC_CODE: Field = 0x0201;
+pub const DIAGNOSTIC_CODE: u32 = 0x0201;
 /// int: an ANNOKIT_SEVERITY_ number.
-pub const DIAGNOSTIC_SEVERITY: Field = 0x0202;
+pub const DIAGNOSTIC_SEVERITY: u32 = 0x0202;
 /// text: what was found, without its place.
-pub const DIAGNOSTIC_MESSAGE: Field = 0x0203;
+pub const DIAGNOSTIC_MESSAGE: u32 = 0x0203;
 /// text, optional: the file.
-pub const DIAGNOSTIC_FILE: Field = 0x0204;
+pub const DIAGNOSTIC_FILE: u32 = 0x0204;
 /// int, optional: the page, from 1.
-pub const DIAGNOSTIC_PAGE: Field = 0x0205;
+pub const DIAGNOSTIC_PAGE: u32 = 0x0205;
 /// int, optional: the mark, from 1.
-pub const DIAGNOSTIC_MARK: Field = 0x0206;
+pub const DIAGNOSTIC_MARK: u32 = 0x0206;
 /// int, optional: the byte offset.
-pub const DIAGNOSTIC_OFFSET: Field = 0x0207;
+pub const DIAGNOSTIC_OFFSET: u32 = 0x0207;
 /// int, optional: the line, from 1.
-pub const DIAGNOSTIC_LINE: Field = 0x0208;
+pub const DIAGNOSTIC_LINE: u32 = 0x0208;
 /// int, optional: the column, from 1.
-pub const DIAGNOSTIC_COLUMN: Field = 0x0209;
+pub const DIAGNOSTIC_COLUMN: u32 = 0x0209;
 /// text: the whole finding on one line, for a log.
-pub const DIAGNOSTIC_DESCRIPTION: Field = 0x020A;
+pub const DIAGNOSTIC_DESCRIPTION: u32 = 0x020A;
 
 /// A harmless departure from the specification.
 pub const SEVERITY_NOTE: u32 = 1;
@@ -79,33 +77,33 @@ pub const SEVERITY_WARNING: u32 = 2;
 pub const SEVERITY_ERROR: u32 = 3;
 
 /// The account of a validation, conversion or drawing. It is read-only, and its findings are ANNOKIT_WARNINGS.
-pub const TYPE_REPORT: Type = 0x03;
+pub const TYPE_REPORT: u32 = 0x03;
 /// int: how many findings are errors.
-pub const REPORT_ERRORS: Field = 0x0301;
+pub const REPORT_ERRORS: u32 = 0x0301;
 /// int: the pages converted.
-pub const REPORT_PAGES: Field = 0x0302;
+pub const REPORT_PAGES: u32 = 0x0302;
 /// int: the marks met.
-pub const REPORT_MARKS_IN: Field = 0x0303;
+pub const REPORT_MARKS_IN: u32 = 0x0303;
 /// int: the marks that reached the output.
-pub const REPORT_MARKS_OUT: Field = 0x0304;
+pub const REPORT_MARKS_OUT: u32 = 0x0304;
 /// int: whether a conversion could read every page and mark. One that it could not may have been a redaction.
-pub const REPORT_COMPLETE: Field = 0x0305;
+pub const REPORT_COMPLETE: u32 = 0x0305;
 
 /// Pixels, in rows from the top, each padded to a whole byte. annokit_parse reads a packed DIB, a BMP or a PNG,
 /// and annokit_write gives a packed DIB.
-pub const TYPE_BITMAP: Type = 0x04;
+pub const TYPE_BITMAP: u32 = 0x04;
 /// int, read-only: pixels across.
-pub const BITMAP_WIDTH: Field = 0x0401;
+pub const BITMAP_WIDTH: u32 = 0x0401;
 /// int, read-only: pixels down.
-pub const BITMAP_HEIGHT: Field = 0x0402;
+pub const BITMAP_HEIGHT: u32 = 0x0402;
 /// int, read-only: an ANNOKIT_PIXEL_ number.
-pub const BITMAP_FORMAT: Field = 0x0403;
+pub const BITMAP_FORMAT: u32 = 0x0403;
 /// int, read-only: the bytes in a row.
-pub const BITMAP_STRIDE: Field = 0x0404;
+pub const BITMAP_STRIDE: u32 = 0x0404;
 /// bytes, read-only: the rows.
-pub const BITMAP_PIXELS: Field = 0x0405;
+pub const BITMAP_PIXELS: u32 = 0x0405;
 /// List of color: the colours of ANNOKIT_PIXEL_INDEXED8.
-pub const BITMAP_PALETTE: Field = 0x0406;
+pub const BITMAP_PALETTE: u32 = 0x0406;
 
 /// One bit, the leftmost pixel in the high bit; 1 is black.
 pub const PIXEL_BILEVEL: u32 = 1;
@@ -146,4 +144,4 @@ pub const ORIENTATION_MIRROR_ROTATE_90: u32 = 7;
 pub const ORIENTATION_ROTATE_270: u32 = 8;
 
 /// Fonts to draw with, which remember what they have loaded. See annokit_fonts_new.
-pub const TYPE_FONTS: Type = 0x05;
+pub const TYPE_FONTS: u32 = 0x05;

@@ -1,4 +1,6 @@
 //! Every number of the interface. None may change, and the header lists them in this order.
+//!
+//! They have plain integer types, because cbindgen would sort them by any others.
 
 mod general;
 
@@ -12,4 +14,6 @@ mod p8;
 
 mod awg3;
 
-pub use self::{awg3::*, document::*, general::*, p8::*, vpp::*, wang::*};
+mod x3d;
+
+pub use self::{awg3::*, document::*, general::*, p8::*, vpp::*, wang::*, x3d::*};

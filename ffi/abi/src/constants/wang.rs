@@ -1,130 +1,128 @@
 //! Wang (eiStream) annotations.
 
-use crate::{Field, Type};
-
 /// The Wang annotations of one page: the content of TIFF tag 32932.
-pub const TYPE_WANG: Type = 0x20;
+pub const TYPE_WANG: u32 = 0x20;
 /// List of ANNOKIT_TYPE_WANG_MARK, lowest first. One that is added receives its number and the default blocks.
-pub const WANG_MARKS: Field = 0x2001;
+pub const WANG_MARKS: u32 = 0x2001;
 /// List of ANNOKIT_TYPE_WANG_BLOCK, kept by name: the blocks that every new mark receives.
-pub const WANG_DEFAULTS: Field = 0x2002;
+pub const WANG_DEFAULTS: u32 = 0x2002;
 /// int: 16 or 32, the width of the writer's int. It can be set while there are no marks.
-pub const WANG_INT_BITS: Field = 0x2003;
+pub const WANG_INT_BITS: u32 = 0x2003;
 /// bytes, read-only: the four reserved bytes at the start.
-pub const WANG_HEADER: Field = 0x2004;
+pub const WANG_HEADER: u32 = 0x2004;
 /// int, read-only: whether all was understood. If not, marks may be missing, a redaction among them.
-pub const WANG_COMPLETE: Field = 0x2005;
+pub const WANG_COMPLETE: u32 = 0x2005;
 /// bytes, read-only: what follows the point where parsing stopped.
-pub const WANG_UNREAD: Field = 0x2006;
+pub const WANG_UNREAD: u32 = 0x2006;
 /// List of int, read-only: the type of each entry that is not a default, a mark or a block.
-pub const WANG_UNKNOWN_TYPES: Field = 0x2007;
+pub const WANG_UNKNOWN_TYPES: u32 = 0x2007;
 /// List of bytes, read-only: the content of each such entry.
-pub const WANG_UNKNOWN_DATA: Field = 0x2008;
+pub const WANG_UNKNOWN_DATA: u32 = 0x2008;
 
 /// One Wang mark. See annokit_wang_mark_new.
-pub const TYPE_WANG_MARK: Type = 0x21;
+pub const TYPE_WANG_MARK: u32 = 0x21;
 /// int: uType, an ANNOKIT_WANG_KIND_ number or any other.
-pub const WANG_MARK_KIND: Field = 0x2101;
+pub const WANG_MARK_KIND: u32 = 0x2101;
 /// rect: lrBounds. Points move with its top left corner.
-pub const WANG_MARK_BOUNDS: Field = 0x2102;
+pub const WANG_MARK_BOUNDS: u32 = 0x2102;
 /// color: rgbColor1, of lines, shapes, plain text and a note's paper.
-pub const WANG_MARK_COLOR1: Field = 0x2103;
+pub const WANG_MARK_COLOR1: u32 = 0x2103;
 /// color: rgbColor2, of a note's text.
-pub const WANG_MARK_COLOR2: Field = 0x2104;
+pub const WANG_MARK_COLOR2: u32 = 0x2104;
 /// int: bHighlighting.
-pub const WANG_MARK_HIGHLIGHTING: Field = 0x2105;
+pub const WANG_MARK_HIGHLIGHTING: u32 = 0x2105;
 /// int: bTransparent.
-pub const WANG_MARK_TRANSPARENT: Field = 0x2106;
+pub const WANG_MARK_TRANSPARENT: u32 = 0x2106;
 /// int: uLineSize.
-pub const WANG_MARK_LINE_SIZE: Field = 0x2107;
+pub const WANG_MARK_LINE_SIZE: u32 = 0x2107;
 /// int: bVisible.
-pub const WANG_MARK_VISIBLE: Field = 0x2108;
+pub const WANG_MARK_VISIBLE: u32 = 0x2108;
 /// int: Time, in Unix seconds, or 0.
-pub const WANG_MARK_TIME: Field = 0x2109;
+pub const WANG_MARK_TIME: u32 = 0x2109;
 /// int: uReserved1.
-pub const WANG_MARK_RESERVED1: Field = 0x210A;
+pub const WANG_MARK_RESERVED1: u32 = 0x210A;
 /// int: uReserved2.
-pub const WANG_MARK_RESERVED2: Field = 0x210B;
+pub const WANG_MARK_RESERVED2: u32 = 0x210B;
 /// int: bReserved3.
-pub const WANG_MARK_RESERVED3: Field = 0x210C;
+pub const WANG_MARK_RESERVED3: u32 = 0x210C;
 /// int: dwReserved4.
-pub const WANG_MARK_RESERVED4: Field = 0x210D;
+pub const WANG_MARK_RESERVED4: u32 = 0x210D;
 /// 10 int: lReserved.
-pub const WANG_MARK_RESERVED: Field = 0x210E;
+pub const WANG_MARK_RESERVED: u32 = 0x210E;
 /// List of ANNOKIT_TYPE_WANG_BLOCK, kept by name: all blocks as stored. The fields below decode them.
-pub const WANG_MARK_BLOCKS: Field = 0x210F;
+pub const WANG_MARK_BLOCKS: u32 = 0x210F;
 /// int, optional, read-only: OiIndex.
-pub const WANG_MARK_INDEX: Field = 0x2110;
+pub const WANG_MARK_INDEX: u32 = 0x2110;
 /// text, optional: OiGroup.
-pub const WANG_MARK_GROUP: Field = 0x2111;
+pub const WANG_MARK_GROUP: u32 = 0x2111;
 /// text, optional: OiOwnNm.
-pub const WANG_MARK_AUTHOR: Field = 0x2112;
+pub const WANG_MARK_AUTHOR: u32 = 0x2112;
 /// text, optional: OiModNm.
-pub const WANG_MARK_EDITOR: Field = 0x2113;
+pub const WANG_MARK_EDITOR: u32 = 0x2113;
 /// int, optional: when it was last changed, in Unix seconds.
-pub const WANG_MARK_MODIFIED: Field = 0x2114;
+pub const WANG_MARK_MODIFIED: u32 = 0x2114;
 /// int, read-only: the code page of its strings. Setting a string chooses one that holds them all.
-pub const WANG_MARK_CODE_PAGE: Field = 0x2115;
+pub const WANG_MARK_CODE_PAGE: u32 = 0x2115;
 /// points, optional: of a line or polygon, in page pixels. Setting them sets the bounds.
-pub const WANG_MARK_POINTS: Field = 0x2116;
+pub const WANG_MARK_POINTS: u32 = 0x2116;
 /// ANNOKIT_TYPE_WANG_LINK, optional: OiHypLnk.
-pub const WANG_MARK_LINK: Field = 0x2117;
+pub const WANG_MARK_LINK: u32 = 0x2117;
 /// text, optional: the text without markup. The TEXT_ fields are there if it is.
-pub const WANG_MARK_TEXT: Field = 0x2120;
+pub const WANG_MARK_TEXT: u32 = 0x2120;
 /// int: tenths of a degree anticlockwise: 0, 900, 1800 or 2700.
-pub const WANG_MARK_TEXT_ORIENTATION: Field = 0x2121;
+pub const WANG_MARK_TEXT_ORIENTATION: u32 = 0x2121;
 /// int, read-only: 72000 over the page's vertical resolution when the mark was made.
-pub const WANG_MARK_TEXT_SCALE: Field = 0x2122;
+pub const WANG_MARK_TEXT_SCALE: u32 = 0x2122;
 /// int, read-only: whether it is stored as RTF.
-pub const WANG_MARK_TEXT_IS_RTF: Field = 0x2123;
+pub const WANG_MARK_TEXT_IS_RTF: u32 = 0x2123;
 /// int, read-only: whether it is stored as UTF-16.
-pub const WANG_MARK_TEXT_IS_UTF16: Field = 0x2124;
+pub const WANG_MARK_TEXT_IS_UTF16: u32 = 0x2124;
 /// int, read-only: whether some bytes had no meaning.
-pub const WANG_MARK_TEXT_IS_UNDECODABLE: Field = 0x2125;
+pub const WANG_MARK_TEXT_IS_UNDECODABLE: u32 = 0x2125;
 /// int, read-only: whether its end may be missing.
-pub const WANG_MARK_TEXT_IS_TRUNCATED: Field = 0x2126;
+pub const WANG_MARK_TEXT_IS_TRUNCATED: u32 = 0x2126;
 /// text: lfFaceName.
-pub const WANG_MARK_FONT_NAME: Field = 0x2140;
+pub const WANG_MARK_FONT_NAME: u32 = 0x2140;
 /// int: lfHeight, in points.
-pub const WANG_MARK_FONT_HEIGHT: Field = 0x2141;
+pub const WANG_MARK_FONT_HEIGHT: u32 = 0x2141;
 /// int: lfWidth.
-pub const WANG_MARK_FONT_WIDTH: Field = 0x2142;
+pub const WANG_MARK_FONT_WIDTH: u32 = 0x2142;
 /// int: lfEscapement.
-pub const WANG_MARK_FONT_ESCAPEMENT: Field = 0x2143;
+pub const WANG_MARK_FONT_ESCAPEMENT: u32 = 0x2143;
 /// int: lfOrientation.
-pub const WANG_MARK_FONT_ORIENTATION: Field = 0x2144;
+pub const WANG_MARK_FONT_ORIENTATION: u32 = 0x2144;
 /// int: lfWeight.
-pub const WANG_MARK_FONT_WEIGHT: Field = 0x2145;
+pub const WANG_MARK_FONT_WEIGHT: u32 = 0x2145;
 /// int: lfItalic.
-pub const WANG_MARK_FONT_ITALIC: Field = 0x2146;
+pub const WANG_MARK_FONT_ITALIC: u32 = 0x2146;
 /// int: lfUnderline.
-pub const WANG_MARK_FONT_UNDERLINE: Field = 0x2147;
+pub const WANG_MARK_FONT_UNDERLINE: u32 = 0x2147;
 /// int: lfStrikeOut.
-pub const WANG_MARK_FONT_STRIKEOUT: Field = 0x2148;
+pub const WANG_MARK_FONT_STRIKEOUT: u32 = 0x2148;
 /// int: lfCharSet.
-pub const WANG_MARK_FONT_CHARSET: Field = 0x2149;
+pub const WANG_MARK_FONT_CHARSET: u32 = 0x2149;
 /// int: lfOutPrecision.
-pub const WANG_MARK_FONT_OUT_PRECISION: Field = 0x214A;
+pub const WANG_MARK_FONT_OUT_PRECISION: u32 = 0x214A;
 /// int: lfClipPrecision.
-pub const WANG_MARK_FONT_CLIP_PRECISION: Field = 0x214B;
+pub const WANG_MARK_FONT_CLIP_PRECISION: u32 = 0x214B;
 /// int: lfQuality.
-pub const WANG_MARK_FONT_QUALITY: Field = 0x214C;
+pub const WANG_MARK_FONT_QUALITY: u32 = 0x214C;
 /// int: lfPitchAndFamily.
-pub const WANG_MARK_FONT_PITCH_AND_FAMILY: Field = 0x214D;
+pub const WANG_MARK_FONT_PITCH_AND_FAMILY: u32 = 0x214D;
 /// text, optional: OiFilNam.
-pub const WANG_MARK_FILE_NAME: Field = 0x2160;
+pub const WANG_MARK_FILE_NAME: u32 = 0x2160;
 /// ANNOKIT_TYPE_BITMAP, write-only: an embedded picture. annokit_decode reads it.
-pub const WANG_MARK_IMAGE: Field = 0x2161;
+pub const WANG_MARK_IMAGE: u32 = 0x2161;
 /// int, optional: an ANNOKIT_ORIENTATION_ number.
-pub const WANG_MARK_IMAGE_ORIENTATION: Field = 0x2162;
+pub const WANG_MARK_IMAGE_ORIENTATION: u32 = 0x2162;
 /// int, optional, read-only: the same in Wang's own numbering, as stored.
-pub const WANG_MARK_IMAGE_ROTATION: Field = 0x2163;
+pub const WANG_MARK_IMAGE_ROTATION: u32 = 0x2163;
 /// int, optional, read-only: it should be 1000.
-pub const WANG_MARK_IMAGE_SCALE: Field = 0x2164;
+pub const WANG_MARK_IMAGE_SCALE: u32 = 0x2164;
 /// List of int, read-only: nHRes, nVRes, nOrigHRes and nOrigVRes.
-pub const WANG_MARK_IMAGE_DPI: Field = 0x2165;
+pub const WANG_MARK_IMAGE_DPI: u32 = 0x2165;
 /// List of int, read-only: bReserved1, bReserved2 and nReserved.
-pub const WANG_MARK_IMAGE_RESERVED: Field = 0x2166;
+pub const WANG_MARK_IMAGE_RESERVED: u32 = 0x2166;
 
 /// A picture stored in the mark.
 pub const WANG_KIND_EMBEDDED_IMAGE: u32 = 1;
@@ -156,21 +154,21 @@ pub const WANG_KIND_HOLLOW_POLYGON: u32 = 14;
 pub const WANG_KIND_FILLED_POLYGON: u32 = 15;
 
 /// Named bytes of a Wang mark.
-pub const TYPE_WANG_BLOCK: Type = 0x22;
+pub const TYPE_WANG_BLOCK: u32 = 0x22;
 /// text: one to eight ASCII characters.
-pub const WANG_BLOCK_NAME: Field = 0x2201;
+pub const WANG_BLOCK_NAME: u32 = 0x2201;
 /// bytes: the content.
-pub const WANG_BLOCK_DATA: Field = 0x2202;
+pub const WANG_BLOCK_DATA: u32 = 0x2202;
 
 /// Where a click on a Wang mark leads.
-pub const TYPE_WANG_LINK: Type = 0x23;
+pub const TYPE_WANG_LINK: u32 = 0x23;
 /// text: a URL or a file name.
-pub const WANG_LINK_TARGET: Field = 0x2301;
+pub const WANG_LINK_TARGET: u32 = 0x2301;
 /// text: a place in the target, such as a page number.
-pub const WANG_LINK_LOCATION: Field = 0x2302;
+pub const WANG_LINK_LOCATION: u32 = 0x2302;
 /// text: where a relative target starts from.
-pub const WANG_LINK_DIRECTORY: Field = 0x2303;
+pub const WANG_LINK_DIRECTORY: u32 = 0x2303;
 /// int: 1 if it may be removed, plus 2 if it leads into this document.
-pub const WANG_LINK_FLAGS: Field = 0x2304;
+pub const WANG_LINK_FLAGS: u32 = 0x2304;
 /// int: nVersion.
-pub const WANG_LINK_VERSION: Field = 0x2305;
+pub const WANG_LINK_VERSION: u32 = 0x2305;

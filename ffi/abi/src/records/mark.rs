@@ -104,27 +104,6 @@ const LINE: RangeInclusive<Field> = MARK_LINE_COLOR..=MARK_LINE_END_ARROW;
 const STYLE: RangeInclusive<Field> = MARK_TEXT_FONT..=MARK_TEXT_TURNS;
 const PICTURE: RangeInclusive<Field> = MARK_PICTURE_BITMAP..=MARK_PICTURE_TRANSPARENT;
 
-/// Edits a field of an optional group, which comes with its first field and goes with any that it cannot lack.
-fn edit_group<T: Default>(
-    mark: &mut Mark,
-    group: fn(&mut Mark) -> &mut Option<T>,
-    field: Field,
-    edit: Edit,
-) -> Result {
-    let is_removal = matches!(edit, Edit::Remove(0));
-    if is_removal && !matches!(field, MARK_PICTURE_BITMAP | MARK_PICTURE_FILE) {
-        *group(mark) = None;
-        return Ok(());
-    }
-    let was_absent = group(mark).is_none();
-    group(mark).get_or_insert_default();
-    let outcome = mark.edit_stored(field, edit);
-    if was_absent && (is_removal || outcome.is_err()) {
-        *group(mark) = None;
-    }
-    outcome
-}
-
 impl Record for Mark {
     identity!(TYPE_MARK);
 
@@ -147,10 +126,13 @@ impl Record for Mark {
                 self.bounds =
                     Rect::around(self.paths.iter().flatten().copied()).unwrap_or(self.bounds);
             }
-            _ if LINE.contains(&field) => edit_group(self, |mark| &mut mark.stroke, field, edit)?,
-            _ if STYLE.contains(&field) => edit_group(self, |mark| &mut mark.style, field, edit)?,
+            MARK_PICTURE_BITMAP | MARK_PICTURE_FILE if self.picture.is_some() => {
+                self.edit_stored(field, edit)?
+            }
+            _ if LINE.contains(&field) => self.edit_group(|mark| &mut mark.stroke, field, edit)?,
+            _ if STYLE.contains(&field) => self.edit_group(|mark| &mut mark.style, field, edit)?,
             _ if PICTURE.contains(&field) => {
-                edit_group(self, |mark| &mut mark.picture, field, edit)?
+                self.edit_group(|mark| &mut mark.picture, field, edit)?
             }
             _ => self.edit_stored(field, edit)?,
         }

@@ -9,6 +9,10 @@ mod p8_kind;
 mod vpp;
 mod wang;
 mod wang_mark;
+mod x3d;
+mod x3d_component;
+mod x3d_node;
+mod x3d_view;
 
 use std::any::Any;
 use std::fmt;
@@ -21,13 +25,18 @@ pub(crate) use self::general::{Buffer, report_of};
 pub(crate) use self::p8_kind::new_annotation;
 use self::prelude::*;
 pub(crate) use self::wang_mark::WangMark;
+pub(crate) use self::x3d::Scene;
+use self::x3d_component::Placed;
+pub(crate) use self::x3d_component::add_to_scene;
+pub(crate) use self::x3d_node::NodeField;
+pub(crate) use self::x3d_view::View;
 
 /// What every module here needs.
 mod prelude {
     pub(super) use super::{Record, identity, plain_records};
     pub(super) use crate::constants::*;
     pub(super) use crate::failure::{Failure, Result};
-    pub(super) use crate::field::{Change, Edit, Query, Slot, Stored, stored};
+    pub(super) use crate::field::{Change, Edit, Query, Slot, Stored, lists, stored};
     pub(super) use crate::options::Context;
     pub(super) use crate::value::{Scalar, Value, numbered, scalars};
     pub(super) use crate::{Field, Type};
@@ -145,6 +154,20 @@ pub(crate) fn new(object_type: Type) -> Result<Box<dyn Record>> {
         TYPE_P8_ATTRIBUTE => Box::new(p8_anno::Attribute::new("", "")),
         TYPE_P8_ACCESS => Box::new(p8::everyone_may_see()),
         TYPE_AWG3 => Box::new(annokit::awg3::DocumentBuilder::new().build()?),
+        TYPE_X3D => Box::new(Scene::default()),
+        TYPE_X3D_COMPONENT => Box::new(x3d_anno::Component::new("", 1)),
+        TYPE_X3D_UNIT => Box::new(x3d_anno::Unit {
+            category: "length".into(),
+            name: "metre".into(),
+            factor: 1.0,
+        }),
+        TYPE_X3D_META => Box::new(x3d_anno::Meta::new("", "")),
+        TYPE_X3D_FIELD => Box::new(NodeField::default()),
+        TYPE_X3D_TARGET => Box::new(Placed::nowhere(x3d_anno::AnnotationTarget::default())),
+        TYPE_X3D_ANNOTATION => Box::new(Placed::nowhere(x3d_anno::Annotation::text(""))),
+        TYPE_X3D_LAYER => Box::new(Placed::nowhere(x3d_anno::AnnotationLayer::default())),
+        TYPE_X3D_VIEW => Box::new(View::default()),
+        TYPE_X3D_RESOURCE => Box::new(x3d_view::Resource::default()),
         _ => {
             return Err(Failure::argument(format!("annokit_new makes no type {object_type:#04X}")));
         }
@@ -159,6 +182,7 @@ pub(crate) fn parse(object_type: Type, bytes: &[u8], context: &Context) -> Resul
         TYPE_VPP => Box::new(vpp::Vpp::parse(bytes, options)?),
         TYPE_P8 => Box::new(p8::parse(bytes, options)?),
         TYPE_AWG3 => Box::new(awg3::parse(bytes, options)?),
+        TYPE_X3D => Box::new(Scene::parse(bytes, options)?),
         _ => {
             return Err(Failure::argument(format!(
                 "annokit_parse reads no type {object_type:#04X}"
