@@ -45,9 +45,11 @@ def fields(node: str, interface: Element) -> Iterator[str]:
         # Outside the font styles, `style` is the CSS attribute.
         if name in NOT_FIELDS or (name == "style" and not node.endswith("FontStyle")):
             continue
+        # A few names have an XML Schema type where the field type belongs.
+        field_type = field.attrib["type"].replace("xs:NMTOKEN", "SFString")
         # A synonym is the field's name in X3D 3.
         for spelling in filter(None, (name, field.get("synonym"))):
-            yield f"{ACCESS[field.attrib['accessType']]}{spelling}:{field.attrib['type']}"
+            yield f"{ACCESS[field.attrib['accessType']]}{spelling}:{field_type}"
 
 
 def main(path: str) -> None:

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::hash::{BuildHasherDefault, Hasher};
 use std::sync::{LazyLock, OnceLock};
 
 use crate::{Access, FieldType};
@@ -132,9 +133,26 @@ fn lines() -> impl Iterator<Item = &'static str> {
     STANDARD.lines().chain(DRAFT.lines()).filter(|line| !line.starts_with('#'))
 }
 
-static TYPES: LazyLock<HashMap<&str, NodeType>> = LazyLock::new(|| {
-    lines().filter_map(NodeType::from_line).map(|entry| (entry.name, entry)).collect()
-});
+/// FNV-1a. Every element's name is looked up, and since the table is fixed, no input can crowd its buckets.
+#[derive(Default)]
+struct NameHasher(u64);
+
+impl Hasher for NameHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes
+            .iter()
+            .fold(self.0, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+static TYPES: LazyLock<HashMap<&str, NodeType, BuildHasherDefault<NameHasher>>> =
+    LazyLock::new(|| {
+        lines().filter_map(NodeType::from_line).map(|entry| (entry.name, entry)).collect()
+    });
 
 pub(crate) fn node_type(name: &str) -> Option<&'static NodeType> {
     TYPES.get(name)

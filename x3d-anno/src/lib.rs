@@ -13,6 +13,7 @@ mod findings;
 mod header;
 mod node;
 mod read;
+mod remove;
 mod scalars;
 mod scene;
 #[cfg(feature = "serde")]

@@ -261,7 +261,7 @@ impl<'s> Field<'s> {
     pub(crate) fn value_if_sound(self) -> Option<Value> {
         Some(match &self.data.data {
             Data::Absent => return None,
-            Data::Nodes(nodes) => Value::Nodes(nodes.clone()),
+            Data::Nodes(nodes) => Value::Nodes(nodes.to_vec()),
             Data::Strings(_) => Value::Strings(self.strings().map(String::from).collect()),
             Data::Scalars(text) => {
                 let tokens = scalars::tokens(self.scene.text(*text));

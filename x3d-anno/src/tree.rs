@@ -2,6 +2,8 @@
 //!
 //! A `USE` is a second mention of a node's id, so writers decide afresh where the `DEF` goes.
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::catalog::{self, NodeType, Role};
 use crate::field_type::Base;
 use crate::{Access, Error, FieldType, NodeId, Result, Scene, Statement};
@@ -33,9 +35,13 @@ pub(crate) enum Data {
     Absent,
     /// Numbers or booleans, not yet parsed.
     Scalars(Span),
-    Strings(Vec<Span>),
-    Nodes(Vec<NodeId>),
+    Strings(Spans),
+    Nodes(NodeIds),
 }
+
+/// Most lists are so short that they need no allocation.
+pub(crate) type Spans = SmallVec<[Span; 1]>;
+pub(crate) type NodeIds = SmallVec<[NodeId; 4]>;
 
 /// Attributes that mean nothing to the scene, such as `class` and `appinfo`.
 pub(crate) type Attributes = Vec<(String, String)>;
@@ -67,8 +73,6 @@ impl FieldData {
 pub(crate) struct Extra {
     /// `IS`: a field of this node, and one of the prototype around it.
     pub(crate) links: Vec<(Span, Span)>,
-    /// A prototype's fields whose `IS` was on a node that has been removed.
-    pub(crate) cut_links: Vec<Span>,
     /// A prototype's body, or the routes written inside a node.
     pub(crate) statements: Vec<Statement>,
     /// Where an external prototype is.
@@ -98,7 +102,6 @@ impl NodeData {
     pub(crate) fn extra(&self) -> &Extra {
         static NONE: Extra = Extra {
             links: Vec::new(),
-            cut_links: Vec::new(),
             statements: Vec::new(),
             urls: Vec::new(),
             attributes: Vec::new(),
@@ -212,6 +215,7 @@ impl Scene<'_> {
         let fields = &mut self.get_mut(id).fields;
         let Some(index) = index else {
             check_field_count(fields.len())?;
+            check_name_len(field.name.len)?;
             if fields.is_empty() {
                 fields.reserve_exact(2);
             }
@@ -235,7 +239,7 @@ impl Scene<'_> {
         }
         let field_type = self.declared(id, name).map_or(FieldType::NODES, |found| found.0);
         let (name, at) = (self.keep(name), self.get(child).at);
-        let data = Data::Nodes(vec![child]);
+        let data = Data::Nodes(smallvec![child]);
         self.put_field(id, FieldData { name, field_type, data, at, declared: None })
     }
 
@@ -259,9 +263,9 @@ impl Scene<'_> {
     /// The value of a declared field that was given none.
     pub(crate) fn zero(&mut self, field_type: FieldType) -> Data {
         match field_type.base() {
-            Base::Node => Data::Nodes(Vec::new()),
-            Base::String if field_type.is_multiple() => Data::Strings(Vec::new()),
-            Base::String => Data::Strings(vec![Span::default()]),
+            Base::Node => Data::Nodes(smallvec![]),
+            Base::String if field_type.is_multiple() => Data::Strings(smallvec![]),
+            Base::String => Data::Strings(smallvec![Span::default()]),
             _ => Data::Scalars(self.keep(field_type.zero())),
         }
     }
@@ -325,6 +329,15 @@ impl Scene<'_> {
         }
         found
     }
+}
+
+/// Writers repeat a name at every mention, so a huge one could swell a small file without bound.
+pub(crate) fn check_name_len(len: usize) -> Result<()> {
+    const LONGEST_NAME: usize = 1024;
+    if len <= LONGEST_NAME {
+        return Ok(());
+    }
+    Err(Error::unsupported(format!("a name may have at most {LONGEST_NAME} bytes")))
 }
 
 pub(crate) fn check_field_count(count: usize) -> Result<()> {

@@ -242,15 +242,20 @@ impl Burner<'_, '_> {
             sites.push((Site { target: id, to_world, world }, target));
         }
         let boxes = arrange(&requests, &self.stage.layouts, [view.width, view.height]).labels;
-        let mut offsets = boxes.into_iter().zip(requests).map(|(label, request)| {
-            let Point { x, y } = request.anchor;
-            Rect::new(label.left - x, y - label.bottom, label.right - x, y - label.top)
-        });
+        let mut boxes = boxes.into_iter().zip(requests);
         for (site, target) in sites {
             let mut children = Vec::new();
-            let pixel = view.pixel_size(site.world) / unit;
-            for (&id, offset) in target.annotations.iter().zip(&mut offsets) {
-                let callout = self.callout(id, offset, pixel, target.lead_line_style)?;
+            let pixel = view.pixel_size(site.world) / unit * view.foreshortening(LIFT);
+            for (&id, (label, request)) in target.annotations.iter().zip(&mut boxes) {
+                let Point { x, y } = request.anchor;
+                let flat =
+                    Rect::new(label.left - x, y - label.bottom, label.right - x, y - label.top);
+                let offset =
+                    view.on_billboard(site.world, label, pixel * unit, LIFT).unwrap_or(flat);
+                let fit = (offset.width() / request.size[0])
+                    .min(offset.height() / request.size[1])
+                    .min(1.0);
+                let callout = self.callout(id, (offset, fit), pixel, target.lead_line_style)?;
                 children.push(self.apply_policy(site.target, id, callout)?);
             }
             self.replace_target(&site, &target, children, pixel)?;
@@ -258,11 +263,11 @@ impl Burner<'_, '_> {
         Ok(())
     }
 
-    /// A label at `offset` from the origin, in pixels with y upward, and its lead line.
+    /// A label at `offset` from the origin, in pixels with y upward and shrunk by `fit`, and its lead line.
     fn callout(
         &mut self,
         id: NodeId,
-        offset: Rect<f64>,
+        (offset, fit): (Rect<f64>, f64),
         pixel: f64,
         style: Option<NodeId>,
     ) -> Result<NodeId> {
@@ -271,7 +276,7 @@ impl Burner<'_, '_> {
         let (center, end) = (offset.center(), nearest(offset, Point::default()));
         // A group's children are in the scene's units already.
         let is_model = matches!(label.annotation.kind, AnnotationKind::Group(_));
-        let scale = if is_model { rounded(1.0 / pixel) } else { 1.0 };
+        let scale = rounded(if is_model { fit / pixel } else { fit });
         let fields = [
             ("translation", [center.x, center.y, LIFT].map(rounded).into()),
             ("scale", [scale; 3].into()),

@@ -1,9 +1,10 @@
 //! The standard nodes from which labels and their behaviour are made. A label is built one unit to a pixel.
 
-use crate::view::content::{
-    FONT_SIZE, LINE_HEIGHT, PADDING, data_url, is_safe_link, text_size, wrap,
-};
+use crate::view::content::{LINE_HEIGHT, PADDING, data_url, is_safe_link, text_size, wrap};
 use crate::{Annotation, AnnotationKind, Content, NodeId, Result, Route, Scene, Statement, Value};
+
+/// Some viewers set their fixed-pitch font wide and ignore `maxExtent`; at this size it still fits its card.
+const TEXT_SIZE: f64 = 12.5;
 
 pub(super) struct Parts<'p, 'a> {
     pub(super) scene: &'p mut Scene<'a>,
@@ -125,8 +126,8 @@ impl Parts<'_, '_> {
         let font = [
             ("family", "TYPEWRITER".into()),
             ("justify", vec!["BEGIN".to_owned(), "MIDDLE".to_owned()].into()),
-            ("size", FONT_SIZE.into()),
-            ("spacing", (LINE_HEIGHT / FONT_SIZE).into()),
+            ("size", TEXT_SIZE.into()),
+            ("spacing", (LINE_HEIGHT / TEXT_SIZE).into()),
         ];
         let font = self.node("FontStyle", &font)?;
         let text = self.node(

@@ -99,12 +99,7 @@ impl Scene<'_> {
     /// Changes a target. Fields whose values are the same are left as they are written.
     pub fn set_target(&mut self, id: NodeId, target: &AnnotationTarget) -> Result<()> {
         let old = self.target(id).ok_or_else(|| self.is_not(id, "AnnotationTarget"))?;
-        self.update(id, &target.def, old.values(), target.values())?;
-        if old.annotations.iter().any(|annotation| !target.annotations.contains(annotation)) {
-            // Some may have left the scene, and their routes and their support level with them.
-            self.remove_where(|_, _| false);
-        }
-        Ok(())
+        self.update(id, &target.def, old.values(), target.values())
     }
 
     /// Changes an annotation, but not its kind.
@@ -143,7 +138,8 @@ impl Scene<'_> {
                 None => Ok(()),
             }
         });
-        stored.inspect_err(|_| *self.get_mut(id) = saved)?;
+        stored.inspect_err(|_| *self.get_mut(id) = saved.clone())?;
+        self.tidy_after(id, &saved);
         if is_renamed {
             self.set_def(id, def.as_deref())?;
         }

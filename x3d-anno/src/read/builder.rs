@@ -2,11 +2,16 @@
 
 use std::collections::HashMap;
 
+use smallvec::smallvec;
+
 use super::strings;
 use crate::catalog::{self, NodeType, VRML97_FIELDS};
 use crate::field_type::Base;
 use crate::findings::{Findings, placed, quoted};
-use crate::tree::{Data, Declaration, FieldData, Kind, NodeData, Span, check_field_count};
+use crate::tree::{
+    Data, Declaration, FieldData, Kind, NodeData, NodeIds, Span, Spans, check_field_count,
+    check_name_len,
+};
 use crate::{
     Diagnostic, Encoding, Error, FieldType, Header, Limit, Limits, NodeId, Result, Scene,
     Statement, scalars,
@@ -25,11 +30,11 @@ pub(super) enum Raw<'t> {
         listed: bool,
     },
     Strings {
-        list: Vec<Span>,
+        list: Spans,
         listed: bool,
     },
     Nodes {
-        list: Vec<NodeId>,
+        list: NodeIds,
         listed: bool,
     },
 }
@@ -132,6 +137,7 @@ impl<'s> Builder<'s> {
         def: &str,
         at: usize,
     ) -> Result<NodeId> {
+        check_name_len(type_name.len().max(def.len())).map_err(|error| self.fail(at, error))?;
         self.depth += 1;
         let nesting = self.limits.check(Limit::Nesting, self.depth);
         nesting.map_err(|error| self.fail(at, error.context("depth of nodes")))?;
@@ -329,8 +335,8 @@ impl<'s> Builder<'s> {
                 });
                 Data::Strings(list.iter().map(|text| self.scene.keep(text)).collect())
             }
-            Base::String => Data::Strings(vec![self.scene.keep(text)]),
-            Base::Node if matches!(text.trim(), "" | "NULL") => Data::Nodes(Vec::new()),
+            Base::String => Data::Strings(smallvec![self.scene.keep(text)]),
+            Base::Node if matches!(text.trim(), "" | "NULL") => Data::Nodes(smallvec![]),
             _ => Data::Scalars(self.scene.keep(text)),
         };
         (field_type, data)

@@ -3,7 +3,7 @@
 use super::builder::{Builder, Raw};
 use super::lexer::Lexer;
 use crate::findings::quoted;
-use crate::tree::{Declaration, Kind, Span};
+use crate::tree::{Declaration, Kind, NodeIds, Spans};
 use crate::{
     Access, Component, Encoding, Error, Meta, NodeId, Result, Route, Statement, Unit, catalog,
     scalars,
@@ -163,7 +163,7 @@ impl<'s> Reader<'_, 's> {
         }
         if matches!(kind, Kind::ExternProto) {
             let listed = self.lexer.eat(b'[');
-            self.builder.scene.get_mut(id).extra_mut().urls = self.strings(listed)?;
+            self.builder.scene.get_mut(id).extra_mut().urls = self.strings(listed)?.into_vec();
         } else {
             self.lexer.expect(b'{')?;
             self.builder.begin_body();
@@ -249,7 +249,7 @@ impl<'s> Reader<'_, 's> {
                 if listed { self.lexer.scalars_in_brackets()? } else { self.lexer.scalars() };
             return Ok(Raw::Scalars { text, listed });
         }
-        let mut list = Vec::new();
+        let mut list = NodeIds::new();
         if listed {
             while !self.lexer.eat(b']') {
                 // The grammar has no statements between the brackets, but exporters put them there.
@@ -258,14 +258,14 @@ impl<'s> Reader<'_, 's> {
                 }
             }
         } else if !self.lexer.eat_keyword("NULL") {
-            list = vec![self.node()?];
+            list.push(self.node()?);
         }
         Ok(Raw::Nodes { list, listed })
     }
 
     /// One string, or all up to the closing bracket.
-    fn strings(&mut self, listed: bool) -> Result<Vec<Span>> {
-        let mut list = Vec::new();
+    fn strings(&mut self, listed: bool) -> Result<Spans> {
+        let mut list = Spans::new();
         while if listed { !self.lexer.eat(b']') } else { list.is_empty() } {
             list.push(self.builder.scene.keep(&self.lexer.string()?));
         }

@@ -3,7 +3,7 @@
 use nom::bytes::complete::{take_till, take_while, take_while1};
 use nom::{IResult, Parser};
 
-use super::strings;
+use super::strings::{self, NO_BREAK_SPACE};
 use crate::Error;
 use crate::findings::{placed, quoted};
 
@@ -69,13 +69,18 @@ impl<'s> Lexer<'s> {
         &self.source[self.at..self.at + len]
     }
 
+    fn peek_token(&self, scan: impl Fn(&'s [u8]) -> Scanned<'s>) -> &'s str {
+        let token = self.peek_with(scan);
+        if token.is_ascii() { token } else { token.split(NO_BREAK_SPACE).next().unwrap_or(token) }
+    }
+
     pub(super) fn peek(&self) -> Option<u8> {
         self.source.as_bytes().get(self.at).copied()
     }
 
     /// The name that comes next; empty if something else does.
     pub(super) fn peek_name(&self) -> &'s str {
-        self.peek_with(name)
+        self.peek_token(name)
     }
 
     /// Passes `len` bytes, and the space and comments after them.
@@ -83,6 +88,10 @@ impl<'s> Lexer<'s> {
         self.at += len;
         loop {
             self.at += self.peek_with(blank).len();
+            if self.source[self.at..].starts_with(NO_BREAK_SPACE) {
+                self.at += NO_BREAK_SPACE.len_utf8();
+                continue;
+            }
             if self.peek() != Some(b'#') {
                 return;
             }
@@ -131,7 +140,7 @@ impl<'s> Lexer<'s> {
 
     /// A name or a number.
     pub(super) fn word(&mut self, what: &str) -> Result<&'s str, Error> {
-        self.take(self.peek_with(word), what)
+        self.take(self.peek_token(word), what)
     }
 
     fn take(&mut self, token: &'s str, what: &str) -> Result<&'s str, Error> {
@@ -166,7 +175,7 @@ impl<'s> Lexer<'s> {
     pub(super) fn scalars(&mut self) -> &'s str {
         let (start, mut end) = (self.at, self.at);
         while self.is_at_scalar() {
-            let len = self.peek_with(word).len();
+            let len = self.peek_token(word).len();
             end = self.at + len;
             self.advance(len);
         }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use smallvec::smallvec;
+
 use super::builder::{Builder, Raw};
 use crate::findings::quoted;
 use crate::tree::{Attributes, Data, Declaration, Kind};
@@ -75,7 +77,7 @@ impl Attribute<'_> {
                 let list = list.iter().map(|text| builder.scene.keep(text)).collect();
                 Raw::Strings { list, listed }
             }
-            Given::Nothing => Raw::Nodes { list: Vec::new(), listed: true },
+            Given::Nothing => Raw::Nodes { list: smallvec![], listed: true },
         }
     }
 }
@@ -192,7 +194,7 @@ impl<'b, 's> Markup<'b, 's> {
                 match self.builder.scene.field_mut(id, "url").map(|field| &mut field.data) {
                     Some(Data::Strings(urls)) => urls.push(text),
                     _ => {
-                        let raw = Raw::Strings { list: vec![text], listed: true };
+                        let raw = Raw::Strings { list: smallvec![text], listed: true };
                         self.builder.set_field(id, "url", raw, at)?;
                     }
                 }
@@ -368,7 +370,7 @@ impl<'b, 's> Markup<'b, 's> {
         if let (Kind::ExternProto, Some(url)) = (kind, element.get("url")) {
             let (raw, strings) = (url.raw(self.builder), FieldType::STRING.with_multiple(true));
             if let (_, Data::Strings(urls)) = self.builder.typed(raw, Some(strings), url.at) {
-                self.builder.scene.get_mut(id).extra_mut().urls = urls;
+                self.builder.scene.get_mut(id).extra_mut().urls = urls.into_vec();
             }
         }
         self.builder.scene.get_mut(id).extra_mut().attributes = element.others(&["name", "url"]);
@@ -391,7 +393,7 @@ impl<'b, 's> Markup<'b, 's> {
         let raw = match (element.get("value"), known) {
             (Some(value), _) => value.raw(self.builder),
             (None, Some(known)) => Raw::Attribute(known.zero()),
-            (None, None) => Raw::Nodes { list: Vec::new(), listed: true },
+            (None, None) => Raw::Nodes { list: smallvec![], listed: true },
         };
         self.builder.set_field(id, name, raw, element.at)?;
         Ok(Open::Field(id, name.into()))

@@ -9,6 +9,9 @@ use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
+/// Text copied from a web page has these where spaces belong.
+pub(super) const NO_BREAK_SPACE: char = '\u{A0}';
+
 /// What stands between a string's quotes, with its escapes still in it. JSON's strings end by the same rule.
 pub(super) fn between_quotes(input: &str) -> IResult<&str, &str, ()> {
     let piece = alt((take_till1(|c| c == '"' || c == '\\'), preceded(tag("\\"), take(1usize))));

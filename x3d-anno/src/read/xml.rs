@@ -9,7 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::builder::Builder;
 use super::markup::{Attribute, Element, Given, Markup};
-use super::strings::unix_lines;
+use super::strings::{NO_BREAK_SPACE, unix_lines};
 use crate::findings::quoted;
 use crate::tree::check_field_count;
 use crate::{Error, Result};
@@ -47,13 +47,14 @@ pub(super) fn read(builder: &mut Builder<'_>) -> Result<()> {
         text_at: 0,
     };
     loop {
-        let at = events.buffer_position() as usize;
+        // Space between tags need not be looked at, unless it is part of a text.
+        events.config_mut().trim_text_start = reader.text.is_empty();
+        let before = events.buffer_position() as usize;
         let event = events.read_event().map_err(|error| {
             reader.markup.builder.fail(events.error_position() as usize, syntax_error(&error))
         })?;
+        let at = reader.markup.builder.scene.offset_of(&event).unwrap_or(before);
         match event {
-            Event::Text(text)
-                if text.bytes().all(|byte| byte <= b' ') && reader.text.is_empty() => {}
             Event::Text(text) => reader.add_text(&text, at),
             Event::GeneralRef(name) => {
                 let resolved = reader.resolve(&format!("&{};", &*name), at);
@@ -131,13 +132,18 @@ impl<'s> XmlReader<'_, 's> {
         self.markup.source_text(&unix_lines(text.into()), self.text_at)
     }
 
-    fn open(&mut self, tag: &BytesStart<'_>, at: usize) -> Result<()> {
+    /// `start` is where the name begins, just after the `<`.
+    fn open(&mut self, tag: &BytesStart<'_>, start: usize) -> Result<()> {
         self.flush_text()?;
         let builder = &*self.markup.builder;
         // The event's own slices live no longer than the event, so the tag is cut from the source again.
-        let start = builder.scene.offset_of(tag).unwrap_or(at);
+        let at = start.saturating_sub(1);
         let content: &'s str = builder.source.get(start..start + tag.len()).unwrap_or("");
         let name = content.get(..tag.name().0.len()).unwrap_or("");
+        if !name.is_ascii() && name.contains(NO_BREAK_SPACE) {
+            let message = "expected a plain space after the element's name, found a no-break space";
+            return Err(builder.fail(at, Error::malformed(message)));
+        }
         self.attributes.clear();
         for attribute in Attributes::new(content, name.len()).with_checks(false) {
             let builder = &*self.markup.builder;
@@ -153,7 +159,7 @@ impl<'s> XmlReader<'_, 's> {
                 };
                 builder.fail(start + offset, Error::malformed(format!("expected {expected}")))
             })?;
-            let name = attribute.key.0;
+            let name = attribute.key.0.trim_start_matches(NO_BREAK_SPACE);
             let at = builder.scene.offset_of(name).unwrap_or(at);
             check_field_count(self.attributes.len()).map_err(|error| builder.fail(at, error))?;
             if self.attributes.iter().any(|earlier| earlier.name == name) {
@@ -163,15 +169,20 @@ impl<'s> XmlReader<'_, 's> {
             let value = Given::Text(self.normalize(attribute.value, at));
             self.attributes.push(Attribute { name: name.into(), value, at });
         }
-        let name = local_name(name);
-        self.markup.open(Element { name, attributes: &self.attributes, container: None, at })
+
+        self.markup.open(Element {
+            name: local_name(name),
+            attributes: &self.attributes,
+            container: None,
+            at,
+        })
     }
 
     /// Turns line ends and tabs into spaces, as XML requires, and resolves references.
     fn normalize(&mut self, value: Cow<'s, str>, at: usize) -> Cow<'s, str> {
-        let is_special = |byte: u8| byte < b' ' || byte == b'&';
+        let is_special = |byte: u8| (byte < b' ') | (byte == b'&');
         let is_plain = match value.len() {
-            0..=LONG_VALUE => !value.bytes().any(is_special),
+            0..=LONG_VALUE => !value.bytes().fold(false, |any, byte| any | is_special(byte)),
             // Any white space will do between numbers, so a large array need not be copied.
             _ => is_number_list(&value),
         };

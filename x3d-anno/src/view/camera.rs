@@ -1,6 +1,6 @@
 use glam::{DAffine3, DQuat, DVec3};
 
-use crate::Point;
+use crate::{Point, Rect};
 
 /// How a [`Camera`] flattens the scene.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,6 +112,40 @@ impl View {
         let depth = if eye.z < 0.0 { -eye.z } else { eye.length() };
         let size = self.to_world.matrix3.x_axis.length() / self.scale(depth).0;
         if size.is_normal() { size } else { 0.01 }
+    }
+
+    /// The scale at which something lifted `pixels` towards the camera looks as large as it did before.
+    pub(crate) fn foreshortening(&self, pixels: f64) -> f64 {
+        let focal_length = self.scale(1.0).0;
+        match self.projection {
+            Projection::Perspective { .. } => focal_length / (focal_length + pixels),
+            Projection::Orthographic { .. } => 1.0,
+        }
+    }
+
+    /// Where a box on the screen lies on a Billboard at `world`, in units of `unit` metres with y upward, `lift` such
+    /// units in front of it. A Billboard faces the viewer, so away from the middle it is not parallel to the screen.
+    pub(crate) fn on_billboard(
+        &self,
+        world: DVec3,
+        area: Rect<f64>,
+        unit: f64,
+        lift: f64,
+    ) -> Option<Rect<f64>> {
+        let Projection::Perspective { .. } = self.projection else { return None };
+        self.project(world).filter(|&point| self.contains(point))?;
+        let place = DAffine3::from_translation(world);
+        let eye = (place * self.billboard(place, DVec3::ZERO)).inverse() * self.to_world;
+        let [a, b, c, d] = area.corners().map(|Point { x, y }| {
+            let ray = eye.transform_vector3(DVec3::new(
+                x - self.width / 2.0,
+                self.height / 2.0 - y,
+                -self.scale(1.0).0,
+            ));
+            (eye.translation + ray * (lift * unit - eye.translation.z) / ray.z) / unit
+        });
+        let inner = Rect::new(a.x.max(d.x), c.y.max(d.y), b.x.min(c.x), a.y.min(b.y));
+        (inner.width() > 0.0 && inner.height() > 0.0).then_some(inner)
     }
 
     /// The point in the view nearest to where `world` is; for one behind the camera, on the side to turn to.

@@ -183,6 +183,15 @@ fn evaluate(
     for &(id, code, why) in &stage.found.skipped {
         findings.add(scene.get(id).at, Diagnostic::warning(code, why));
     }
+    for &at in graph.faulty.borrow().iter() {
+        findings.add(
+            at,
+            Diagnostic::warning(
+                "x3d-field-type",
+                "this value cannot be read; its default was used",
+            ),
+        );
+    }
     let arranged = arrange(&requests, &stage.layouts, [stage.view.width, stage.view.height]);
     if arranged.overlaps {
         findings.add(
@@ -244,8 +253,7 @@ impl Labels<'_> {
         [hovered, clicked]: [bool; 2],
         mut loader: Option<&mut Loader<'_, '_>>,
     ) -> Result<()> {
-        let (view, unit, limits) =
-            (&self.stage.view, graph.scene.header.unit("length"), graph.budget.limits);
+        let (view, unit, limits) = (&self.stage.view, graph.unit, graph.budget.limits);
         let at = |id| loader.as_ref().and(graph.scene.get(id).at);
         let point = DVec3::from(graph.array(target.node, "referencePoint").unwrap_or_default());
         let world = target.to_world.transform_point3(point * unit);

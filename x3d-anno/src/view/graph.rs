@@ -1,7 +1,7 @@
 //! The scene as a viewer runs it: each prototype instance is its body, with `IS` followed to the values.
 
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::component::Fields;
 use crate::tree::{Data, Kind};
@@ -50,13 +50,23 @@ impl Budget {
 pub(crate) struct Graph<'s> {
     pub(crate) scene: &'s Scene<'s>,
     pub(crate) budget: &'s Budget,
+    /// The scene's unit of length, in metres.
+    pub(super) unit: f64,
     /// The instance of each frame, and the reverse.
     frames: RefCell<(Vec<Bound>, HashMap<Bound, usize>)>,
+    /// Where a value could not be read, so that its default was used.
+    pub(super) faulty: RefCell<BTreeSet<Option<usize>>>,
 }
 
 impl<'s> Graph<'s> {
     pub(crate) fn new(scene: &'s Scene<'s>, budget: &'s Budget) -> Self {
-        Self { scene, budget, frames: RefCell::default() }
+        Self {
+            scene,
+            budget,
+            unit: scene.header.unit("length"),
+            frames: RefCell::default(),
+            faulty: RefCell::default(),
+        }
     }
 
     /// The instance in whose body a node is.
@@ -115,11 +125,25 @@ impl<'s> Graph<'s> {
     }
 
     pub(super) fn array<const N: usize>(&self, node: Bound, name: &str) -> Option<[f64; N]> {
-        self.field(node, name)?.array()
+        self.read(node, name, Field::array)
+    }
+
+    fn read<T>(
+        &self,
+        node: Bound,
+        name: &str,
+        parse: impl Fn(Field<'s>) -> Option<T>,
+    ) -> Option<T> {
+        let field = self.field(node, name)?;
+        let value = parse(field);
+        if value.is_none() {
+            self.faulty.borrow_mut().insert(field.data.at);
+        }
+        value
     }
 
     pub(super) fn is_off(&self, node: Bound, name: &str) -> bool {
-        self.field(node, name).and_then(Field::boolean) == Some(false)
+        self.read(node, name, Field::boolean) == Some(false)
     }
 
     pub(super) fn nodes(&self, node: Bound, name: &str) -> impl Iterator<Item = Bound> + use<'s> {

@@ -32,6 +32,7 @@ const KEYWORDS: [&str; 15] = [
 pub(crate) fn is_classic_name(name: &str) -> bool {
     name.starts_with(|c: char| !c.is_ascii_digit() && c != '+' && c != '-')
         && name.bytes().all(is_name_byte)
+        && !name.contains(char::is_whitespace)
         && !KEYWORDS.contains(&name)
         && Access::from_keyword(name).is_none()
         && scalars::boolean(name).is_none()

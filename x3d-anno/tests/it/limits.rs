@@ -1,0 +1,81 @@
+use std::io::Write;
+
+use x3d_anno::Limit;
+
+use super::*;
+
+#[test]
+fn nesting_stops_at_the_limit_within_a_small_stack() {
+    let run = || {
+        for (open, close) in [
+            ("Group { children ", "}"),
+            ("Script { initializeOnly MFNode n [ ", "] }"),
+            ("PROTO P [] { ", "} P {}"),
+        ] {
+            let nested = |depth| {
+                format!(
+                    "#X3D V4.0 utf8\n{} AnnotationTarget {{}} {}",
+                    open.repeat(depth),
+                    close.repeat(depth)
+                )
+            };
+            let mut scene = parse(&nested(127));
+            assert_survives_every_encoding(&scene);
+            scene.evaluate(&ViewOptions::default()).unwrap();
+            scene.burn(&ViewOptions::default()).unwrap();
+            assert_eq!(
+                Scene::parse(nested(128).as_bytes()).unwrap_err().limit(),
+                Some(Limit::Nesting)
+            );
+        }
+        for (start, open) in
+            [("<X3D>", "<Group>"), ("<X3D>", "<IS>"), ("{\"X3D\":", "["), ("{\"X3D\":", "{\"a\":")]
+        {
+            let deep = start.to_owned() + &open.repeat(100_000);
+            assert_eq!(Scene::parse(deep.as_bytes()).unwrap_err().limit(), Some(Limit::Nesting));
+        }
+    };
+    std::thread::Builder::new().stack_size(1 << 20).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn huge_names_and_field_lists_are_refused() {
+    let fields: String = (0..1025).map(|n| format!("f{n} 1 ")).collect();
+    for body in ["N".repeat(1025) + "{}", format!("N {{ {fields} }}")] {
+        let error = Scene::parse(format!("#X3D V4.0 utf8\n{body}").as_bytes()).unwrap_err();
+        assert!(error.message().contains("at most 1024"), "{error}");
+    }
+}
+
+#[test]
+fn a_gzip_bomb_is_refused() {
+    let mut member = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    member.write_all(&[b' '; 1 << 18]).unwrap();
+    assert_eq!(
+        Scene::parse(&member.finish().unwrap().repeat(100)).unwrap_err().limit(),
+        Some(Limit::Expansion)
+    );
+}
+
+#[test]
+fn graphs_that_multiply_meet_a_limit() {
+    let uses = |leaf| {
+        (1..60).fold(format!("DEF N0 {leaf}"), |all, n| {
+            format!("{all} DEF N{n} Group {{ children [ USE N{0} USE N{0} ] }}", n - 1)
+        })
+    };
+    let protos = (1..60).fold("PROTO N0 [] { AnnotationTarget {} }".to_owned(), |all, n| {
+        format!("{all} PROTO N{n} [] {{ Group {{ children [ N{0} {{}} N{0} {{}} ] }} }}", n - 1)
+    });
+    let view = ViewOptions::default();
+    for body in [uses("AnnotationTarget {}"), protos + " N59 {}"] {
+        let mut scene = classic(&body);
+        assert!(scene.evaluate(&view).unwrap_err().limit().is_some());
+        assert!(scene.burn(&view).unwrap_err().limit().is_some());
+        assert!(scene == classic(&body) && scene.validate().is_empty());
+    }
+    assert_eq!(classic(&uses("Shape {}")).evaluate(&view).unwrap().shown, []);
+    let cycle =
+        evaluate(&classic("DEF G Group { children [ AnnotationTarget {} USE G ] }"), |_| {});
+    assert_eq!(cycle.warnings[0].code(), "x3d-cycle");
+}
