@@ -101,7 +101,13 @@ impl NodeType {
     }
 
     pub(crate) fn field(&self, name: &str) -> Option<&FieldInfo> {
-        self.fields().iter().find(|field| field.name == name)
+        // Most names differ in their first byte, which is cheaper to test than a call to compare them.
+        let first = name.as_bytes().first();
+        self.fields().iter().find(|field| {
+            field.name.len() == name.len()
+                && field.name.as_bytes().first() == first
+                && field.name == name
+        })
     }
 
     /// The field meant by its VRML97 name, or by its name in another letter case.

@@ -90,13 +90,13 @@ pub(crate) struct NodeData {
     /// Empty if there is none.
     pub(crate) def: Span,
     pub(crate) at: Option<usize>,
-    pub(crate) fields: Vec<FieldData>,
+    pub(crate) fields: SmallVec<[FieldData; 1]>,
     extra: Option<Box<Extra>>,
 }
 
 impl NodeData {
     pub(crate) fn new(kind: Kind, type_name: Span, at: Option<usize>) -> Self {
-        Self { kind, type_name, def: Span::default(), at, fields: Vec::new(), extra: None }
+        Self { kind, type_name, def: Span::default(), at, fields: SmallVec::new(), extra: None }
     }
 
     pub(crate) fn extra(&self) -> &Extra {
@@ -147,6 +147,7 @@ pub(crate) struct Tree {
 }
 
 impl Scene<'_> {
+    #[inline]
     pub(crate) fn text(&self, span: Span) -> &str {
         match span.start.checked_sub(self.source.len()) {
             Some(start) => &self.tree.added_text[start..start + span.len],
@@ -211,14 +212,13 @@ impl Scene<'_> {
 
     /// Adds a field, or gives an existing one a new value. If both hold nodes, the new ones join the old.
     pub(crate) fn put_field(&mut self, id: NodeId, field: FieldData) -> Result<()> {
-        let index = self.field_index(id, self.text(field.name));
+        let is_first = self.get(id).fields.is_empty();
+        let index = if is_first { None } else { self.field_index(id, self.text(field.name)) };
         let fields = &mut self.get_mut(id).fields;
         let Some(index) = index else {
             check_field_count(fields.len())?;
             check_name_len(field.name.len)?;
-            if fields.is_empty() {
-                fields.reserve_exact(2);
-            }
+
             fields.push(field);
             return Ok(());
         };
@@ -324,7 +324,9 @@ impl Scene<'_> {
         while let Some(id) = waiting.pop() {
             if !std::mem::replace(&mut seen[id.index()], true) {
                 found.push(id);
-                waiting.extend(self.get(id).parts().rev());
+                let start = waiting.len();
+                self.get(id).parts().for_each(|part| waiting.push(part));
+                waiting[start..].reverse();
             }
         }
         found

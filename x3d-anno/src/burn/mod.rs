@@ -14,12 +14,14 @@ use crate::node::field_of_event;
 use crate::view::Stage;
 use crate::view::content::{Loader, label_size};
 use crate::view::graph::{Budget, Graph};
-use crate::view::layout::{arrange, nearest};
+use crate::view::layout::{Request, arrange, nearest};
 use crate::{
     Annotation, AnnotationKind, Diagnostic, DisplayPolicy, Limit, NodeId, Point, Rect, Resolver,
     Result, Scene, Statement, ViewOptions,
 };
 
+/// The part of the view kept clear at each edge, since viewers differ a little in how they turn a Billboard.
+const MARGIN: f64 = 0.04;
 /// How far a label stands in front of its target, in pixels, so that the target's own surface does not hide it.
 const LIFT: f64 = 80.0;
 
@@ -241,8 +243,22 @@ impl Burner<'_, '_> {
             }
             sites.push((Site { target: id, to_world, world }, target));
         }
-        let boxes = arrange(&requests, &self.stage.layouts, [view.width, view.height]).labels;
-        let mut boxes = boxes.into_iter().zip(requests);
+        let [left, top] = [view.width * MARGIN, view.height * MARGIN];
+        let inset = |&Request { anchor, size }: &Request| Request {
+            anchor: Point::new(anchor.x - left, anchor.y - top),
+            size,
+        };
+        let inner: Vec<_> = requests.iter().map(inset).collect();
+        let boxes = arrange(
+            &inner,
+            &self.stage.layouts,
+            [view.width - 2.0 * left, view.height - 2.0 * top],
+        )
+        .labels;
+        let boxes = boxes
+            .into_iter()
+            .map(|b| Rect::new(b.left + left, b.top + top, b.right + left, b.bottom + top));
+        let mut boxes = boxes.zip(requests);
         for (site, target) in sites {
             let mut children = Vec::new();
             let pixel = view.pixel_size(site.world) / unit * view.foreshortening(LIFT);
@@ -255,6 +271,9 @@ impl Burner<'_, '_> {
                 let fit = (offset.width() / request.size[0])
                     .min(offset.height() / request.size[1])
                     .min(1.0);
+                let (Point { x, y }, [across, up]) =
+                    (offset.center(), request.size.map(|side| side * fit / 2.0));
+                let offset = Rect::new(x - across, y - up, x + across, y + up);
                 let callout = self.callout(id, (offset, fit), pixel, target.lead_line_style)?;
                 children.push(self.apply_policy(site.target, id, callout)?);
             }
@@ -375,7 +394,7 @@ impl Burner<'_, '_> {
             .filter_map(|name| parts.scene.take_field(site.target, name))
             .collect();
         let node = parts.scene.get_mut(site.target);
-        (node.kind, node.fields) = (new.kind, [new.fields, kept].concat());
+        (node.kind, node.fields) = (new.kind, new.fields.into_iter().chain(kept).collect());
         Ok(())
     }
 

@@ -156,20 +156,20 @@ impl<'s> Builder<'s> {
     /// Binds `name`. If it has been mentioned but not defined, the node takes the stand-in's place.
     fn define(&mut self, name: &str, mut node: NodeData) -> NodeId {
         node.def = self.scene.keep(name);
-        let known = self.scope.nodes.get(name).copied();
-        if let Some(id) = known.filter(|&id| matches!(self.scene.get(id).kind, Kind::Undefined)) {
-            // The members of a JSON object have no order.
-            if let Some(at) = self.scope.early_uses.remove(&id)
-                && self.scene.encoding != Encoding::Json
-            {
-                let message = format!("{} is used before its DEF", quoted(name));
-                self.warn(at, "x3d-use-before-def", message);
-            }
-            *self.scene.get_mut(id) = node;
-            return id;
+        let next = NodeId(self.scene.tree.nodes.len() as u32);
+        let bound = self.scope.nodes.entry(name.into()).or_insert(next);
+        if *bound == next || !matches!(self.scene.get(*bound).kind, Kind::Undefined) {
+            *bound = next;
+            return self.scene.push(node);
         }
-        let id = self.scene.push(node);
-        self.scope.nodes.insert(name.into(), id);
+        let id = *bound;
+        // The members of a JSON object have no order.
+        if let Some(at) = self.scope.early_uses.remove(&id)
+            && self.scene.encoding != Encoding::Json
+        {
+            self.warn(at, "x3d-use-before-def", format!("{} is used before its DEF", quoted(name)));
+        }
+        *self.scene.get_mut(id) = node;
         id
     }
 
