@@ -139,15 +139,17 @@ fn lines() -> impl Iterator<Item = &'static str> {
     STANDARD.lines().chain(DRAFT.lines()).filter(|line| !line.starts_with('#'))
 }
 
-/// FNV-1a. Every element's name is looked up, and since the table is fixed, no input can crowd its buckets.
+/// Hashes a name's length and three of its bytes.
+/// Every element's name is looked up, and since the table is fixed, no input can crowd its buckets.
 #[derive(Default)]
 struct NameHasher(u64);
 
 impl Hasher for NameHasher {
     fn write(&mut self, bytes: &[u8]) {
-        self.0 = bytes
-            .iter()
-            .fold(self.0, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3));
+        let sample = [bytes.first(), bytes.get(bytes.len() / 2), bytes.last()]
+            .map(|byte| byte.map_or(0, |&byte| byte));
+        let key = u32::from_le_bytes([sample[0], sample[1], sample[2], bytes.len() as u8]);
+        self.0 = (self.0 ^ u64::from(key)).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(26);
     }
 
     fn finish(&self) -> u64 {

@@ -61,34 +61,48 @@ impl Scene<'_> {
             let (node, name) = (quoted(self.type_name(id)), quoted(name));
             return Err(Error::invalid_argument(format!("{node} has no field {name} to set")));
         };
-        let mut words = |words: Vec<String>| Data::Scalars(self.keep(&words.join(" ")));
         let data = match value {
-            Value::Bools(list) => words(list.iter().map(bool::to_string).collect()),
-            Value::Integers(list) => words(list.iter().map(i64::to_string).collect()),
-            Value::Numbers(list) => words(list.iter().copied().map(scalars::format).collect()),
+            Value::Bools(list) => self.add_scalars(list.iter().map(bool::to_string))?,
+            Value::Integers(list) => self.add_scalars(list.iter().map(i64::to_string))?,
+            Value::Numbers(list) => self.add_scalars(list.iter().copied().map(scalars::format))?,
             Value::Strings(list) => {
-                Data::Strings(list.iter().map(|text| self.keep(text)).collect())
+                Data::Strings(list.iter().map(|text| self.add_text(text)).collect::<Result<_>>()?)
             }
             Value::Nodes(list) => {
                 list.iter().try_for_each(|&node| self.usable(node))?;
                 Data::Nodes(list[..].into())
             }
         };
-        let field = FieldData { name: self.keep(name), field_type, data, at: None, declared: None };
+        let field = FieldData {
+            name: self.keep(name),
+            field_type,
+            data,
+            place: None.into(),
+            declared: None,
+        };
         let checked = Field { scene: self, data: &field }.check();
         checked.map_err(|error| Error::invalid_argument(error.message()))?;
         match self.field_mut(id, name) {
-            Some(old) => (old.data, old.at) = (field.data, None),
+            Some(old) => (old.data, old.place) = (field.data, field.place),
             None => self.put_field(id, field)?,
         }
         Ok(())
+    }
+
+    fn add_text(&mut self, text: &str) -> Result<Span> {
+        crate::tree::check_text_len(self.tree.added_text.len().saturating_add(text.len()))?;
+        Ok(self.keep(text))
+    }
+
+    fn add_scalars(&mut self, words: impl Iterator<Item = String>) -> Result<Data> {
+        self.add_text(&words.collect::<Vec<_>>().join(" ")).map(Data::Scalars)
     }
 
     /// Names a node, or takes its name away. Every `USE` and `ROUTE` follows.
     pub fn set_def(&mut self, id: NodeId, def: Option<&str>) -> Result<()> {
         self.usable(id)?;
         check_def(def)?;
-        self.get_mut(id).def = self.keep(def.unwrap_or(""));
+        self.get_mut(id).def = self.add_text(def.unwrap_or(""))?;
         Ok(())
     }
 

@@ -216,7 +216,7 @@ impl<'s> Node<'s> {
 
     /// The line and column at which the node was read. This scans the text before it.
     pub fn location(self) -> Location {
-        let at = self.scene.get(self.id).at;
+        let at = self.scene.get(self.id).at();
         at.map(|at| Location::in_text(&self.scene.source, at)).unwrap_or_default()
     }
 }
@@ -253,7 +253,7 @@ impl<'s> Field<'s> {
 
     /// The value, parsed now; `None` for an event. Fails, with the place, if it is not of the field's type.
     pub fn value(self) -> Result<Option<Value>> {
-        self.check().map_err(|error| placed(error, &self.scene.source, self.data.at))?;
+        self.check().map_err(|error| placed(error, &self.scene.source, self.data.at()))?;
         Ok(self.value_if_sound())
     }
 

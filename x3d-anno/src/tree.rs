@@ -14,8 +14,42 @@ pub(crate) const MOST_FIELDS: usize = 1024;
 /// A stretch of the scene's source or, beyond its end, of the text added since.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Span {
-    start: usize,
-    pub(crate) len: usize,
+    start: u32,
+    len: u32,
+}
+
+impl Span {
+    pub(crate) fn len(self) -> usize {
+        self.len as usize
+    }
+}
+
+/// The longest source, and the most text that edits may add. With what parsing adds, offsets then fit 32 bits,
+/// which makes a large scene markedly smaller and quicker to read.
+const LONGEST_TEXT: usize = 1 << 30;
+
+pub(crate) fn check_text_len(len: usize) -> Result<()> {
+    if len <= LONGEST_TEXT {
+        Ok(())
+    } else {
+        Err(Error::unsupported("a scene may have at most 1 GiB of text"))
+    }
+}
+
+/// A byte offset in the source, or none for what an edit has made.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place(u32);
+
+impl From<Option<usize>> for Place {
+    fn from(at: Option<usize>) -> Self {
+        Self(at.map_or(u32::MAX, |at| at as u32))
+    }
+}
+
+impl Place {
+    fn get(self) -> Option<usize> {
+        (self.0 != u32::MAX).then_some(self.0 as usize)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -57,12 +91,16 @@ pub(crate) struct FieldData {
     pub(crate) name: Span,
     pub(crate) field_type: FieldType,
     pub(crate) data: Data,
-    pub(crate) at: Option<usize>,
+    pub(crate) place: Place,
     /// Present if a prototype, script or shader declares the field here.
     pub(crate) declared: Option<Box<Declaration>>,
 }
 
 impl FieldData {
+    pub(crate) fn at(&self) -> Option<usize> {
+        self.place.get()
+    }
+
     pub(crate) fn nodes(&self) -> &[NodeId] {
         if let Data::Nodes(nodes) = &self.data { nodes } else { &[] }
     }
@@ -89,14 +127,25 @@ pub(crate) struct NodeData {
     pub(crate) type_name: Span,
     /// Empty if there is none.
     pub(crate) def: Span,
-    pub(crate) at: Option<usize>,
+    pub(crate) place: Place,
     pub(crate) fields: SmallVec<[FieldData; 1]>,
     extra: Option<Box<Extra>>,
 }
 
 impl NodeData {
+    pub(crate) fn at(&self) -> Option<usize> {
+        self.place.get()
+    }
+
     pub(crate) fn new(kind: Kind, type_name: Span, at: Option<usize>) -> Self {
-        Self { kind, type_name, def: Span::default(), at, fields: SmallVec::new(), extra: None }
+        Self {
+            kind,
+            type_name,
+            def: Span::default(),
+            place: at.into(),
+            fields: SmallVec::new(),
+            extra: None,
+        }
     }
 
     pub(crate) fn extra(&self) -> &Extra {
@@ -149,9 +198,10 @@ pub(crate) struct Tree {
 impl Scene<'_> {
     #[inline]
     pub(crate) fn text(&self, span: Span) -> &str {
-        match span.start.checked_sub(self.source.len()) {
-            Some(start) => &self.tree.added_text[start..start + span.len],
-            None => &self.source[span.start..span.start + span.len],
+        let (start, len) = (span.start as usize, span.len());
+        match start.checked_sub(self.source.len()) {
+            Some(start) => &self.tree.added_text[start..start + len],
+            None => &self.source[start..start + len],
         }
     }
 
@@ -167,7 +217,7 @@ impl Scene<'_> {
             self.tree.added_text.push_str(text);
             self.source.len() + self.tree.added_text.len() - text.len()
         });
-        Span { start, len: text.len() }
+        Span { start: start as u32, len: text.len() as u32 }
     }
 
     pub(crate) fn get(&self, id: NodeId) -> &NodeData {
@@ -194,7 +244,7 @@ impl Scene<'_> {
 
     fn field_index(&self, id: NodeId, name: &str) -> Option<usize> {
         let named =
-            |field: &FieldData| field.name.len == name.len() && self.text(field.name) == name;
+            |field: &FieldData| field.name.len() == name.len() && self.text(field.name) == name;
         self.get(id).fields.iter().position(named)
     }
 
@@ -210,19 +260,21 @@ impl Scene<'_> {
         self.field_index(id, name).map(|index| self.get_mut(id).fields.remove(index))
     }
 
+    #[inline]
+    fn add_field(&mut self, id: NodeId, field: FieldData) -> Result<()> {
+        let fields = &mut self.get_mut(id).fields;
+        check_field_count(fields.len())?;
+        check_name_len(field.name.len())?;
+        fields.push(field);
+        Ok(())
+    }
+
     /// Adds a field, or gives an existing one a new value. If both hold nodes, the new ones join the old.
     pub(crate) fn put_field(&mut self, id: NodeId, field: FieldData) -> Result<()> {
-        let is_first = self.get(id).fields.is_empty();
-        let index = if is_first { None } else { self.field_index(id, self.text(field.name)) };
-        let fields = &mut self.get_mut(id).fields;
-        let Some(index) = index else {
-            check_field_count(fields.len())?;
-            check_name_len(field.name.len)?;
-
-            fields.push(field);
-            return Ok(());
+        let Some(index) = self.field_index(id, self.text(field.name)) else {
+            return self.add_field(id, field);
         };
-        let old = &mut fields[index];
+        let old = &mut self.get_mut(id).fields[index];
         match (&mut old.data, field.data) {
             (Data::Nodes(nodes), Data::Nodes(more)) => nodes.extend(more),
             (_, data) if old.declared.is_some() && field.declared.is_none() => old.data = data,
@@ -233,14 +285,17 @@ impl Scene<'_> {
 
     /// Adds `child` to the node field `name`.
     pub(crate) fn append(&mut self, id: NodeId, name: &str, child: NodeId) -> Result<()> {
-        if let Some(FieldData { data: Data::Nodes(nodes), .. }) = self.field_mut(id, name) {
+        let existing = self.field_mut(id, name);
+        let is_new = existing.is_none();
+        if let Some(FieldData { data: Data::Nodes(nodes), .. }) = existing {
             nodes.push(child);
             return Ok(());
         }
         let field_type = self.declared(id, name).map_or(FieldType::NODES, |found| found.0);
-        let (name, at) = (self.keep(name), self.get(child).at);
+        let (name, place) = (self.keep(name), self.get(child).place);
         let data = Data::Nodes(smallvec![child]);
-        self.put_field(id, FieldData { name, field_type, data, at, declared: None })
+        let field = FieldData { name, field_type, data, place, declared: None };
+        if is_new { self.add_field(id, field) } else { self.put_field(id, field) }
     }
 
     /// What the node's type, its prototype or the node itself says of a field.
@@ -310,7 +365,11 @@ impl Scene<'_> {
                 Some(child) if child.name == "LineProperties" => "leadLineStyle",
                 _ => "annotations",
             },
-            Some(child) if has(child.container) || !has("children") => child.container,
+            Some(child)
+                if child.container == "children" || has(child.container) || !has("children") =>
+            {
+                child.container
+            }
             _ => "children",
         }
     }

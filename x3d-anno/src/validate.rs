@@ -88,7 +88,7 @@ impl Checker<'_> {
         if let Some((id, found)) = neediest.filter(|_| needed > declared) {
             let code = if statement.is_some() { "x3d-level" } else { "x3d-component-missing" };
             self.error(
-                scene.get(id).at,
+                scene.get(id).at(),
                 code,
                 format!("{} needs COMPONENT Annotation:{needed}", found.name),
             );
@@ -101,7 +101,7 @@ impl Checker<'_> {
                 "Annotation:{level} needs {name}:1, from the profile or a COMPONENT statement"
             );
             self.error(
-                at.or(neediest.and_then(|found| scene.get(found.0).at)),
+                at.or(neediest.and_then(|found| scene.get(found.0).at())),
                 "x3d-prerequisite",
                 message,
             );
@@ -121,7 +121,7 @@ impl Checker<'_> {
                             "a route takes an {sent} to the {received} {}",
                             quoted(&route.to_field)
                         );
-                        self.error(self.scene.get(route.to).at, "x3d-route", message);
+                        self.error(self.scene.get(route.to).at(), "x3d-route", message);
                     }
                 }
                 Statement::Import { inline: node, .. } | Statement::Export { node, .. } => {
@@ -131,7 +131,7 @@ impl Checker<'_> {
                     if inside.is_none() && self.scene.get(*id).is_a("AnnotationLayer") =>
                 {
                     self.error(
-                        self.scene.get(*id).at,
+                        self.scene.get(*id).at(),
                         "x3d-child",
                         "AnnotationLayer belongs in a LayerSet",
                     );
@@ -145,7 +145,7 @@ impl Checker<'_> {
         let node = self.scene.get(id);
         if matches!(node.kind, Kind::Undefined) {
             self.error(
-                node.at,
+                node.at(),
                 "x3d-undefined",
                 format!("{} has no DEF", quoted(self.scene.text(node.def))),
             );
@@ -166,7 +166,7 @@ impl Checker<'_> {
             // Other versions of X3D have other fields, but the draft has only one version.
             let severity = if node.is_draft() { Severity::Error } else { Severity::Warning };
             self.findings
-                .add(node.at, Diagnostic::error("x3d-route", message).with_severity(severity));
+                .add(node.at(), Diagnostic::error("x3d-route", message).with_severity(severity));
         }
         usable.map(|found| found.0)
     }
@@ -176,15 +176,15 @@ impl Checker<'_> {
         match data.kind {
             Kind::Unknown => {
                 let message = format!("X3D 4.0 has no node {}; it is kept as it is", quoted(name));
-                self.findings.add(data.at, Diagnostic::warning("x3d-unknown-node", message));
+                self.findings.add(data.at(), Diagnostic::warning("x3d-unknown-node", message));
             }
             Kind::Instance(None) => self.error(
-                data.at,
+                data.at(),
                 "x3d-undefined",
                 format!("no prototype {} is declared", quoted(name)),
             ),
             Kind::Builtin(_) if matches!(name, "ModelAnnotation" | "ImageAnnotation") => {
-                self.proposal(data.at, name)
+                self.proposal(data.at(), name)
             }
             _ => self.defined(node.id),
         }
@@ -198,7 +198,7 @@ impl Checker<'_> {
     }
 
     fn field(&mut self, node: Node<'_>, field: Field<'_>) {
-        let (data, name, at) = (self.scene.get(node.id), field.name(), field.data.at);
+        let (data, name, at) = (self.scene.get(node.id), field.name(), field.data.at());
         let is_typed = matches!(data.kind, Kind::Builtin(_) | Kind::Instance(Some(_)));
         if is_typed
             && field.data.declared.is_none()
@@ -227,7 +227,7 @@ impl Checker<'_> {
             if let Some(expected) = misfit(self.scene, name, child).filter(|_| concerns_us) {
                 let message =
                     format!("{name} takes {expected}, not {}", quoted(self.scene.type_name(child)));
-                self.error(self.scene.get(child).at.max(at), "x3d-child", message);
+                self.error(self.scene.get(child).at().max(at), "x3d-child", message);
             }
         }
         if data.is_draft() {
@@ -236,7 +236,7 @@ impl Checker<'_> {
     }
 
     fn draft_field(&mut self, node: Node<'_>, field: Field<'_>) {
-        let at = field.data.at;
+        let at = field.data.at();
         match (node.type_name(), field.name()) {
             (_, "displayPolicy") => {
                 let names: Vec<_> = DisplayPolicy::ALL.iter().map(|policy| policy.name()).collect();
@@ -293,7 +293,7 @@ impl Checker<'_> {
             .filter(|&&id| scene.get(id).is(Role::Annotation) && !attached.contains(&id))
         {
             let message = "no target refers to this annotation, so it never shows";
-            self.findings.add(scene.get(*id).at, Diagnostic::note("x3d-unattached", message));
+            self.findings.add(scene.get(*id).at(), Diagnostic::note("x3d-unattached", message));
         }
     }
 
@@ -310,7 +310,7 @@ impl Checker<'_> {
             } else if on_path[id.index()] {
                 let message =
                     format!("{} is used inside itself", quoted(scene.def(id).unwrap_or("a node")));
-                self.error(scene.get(id).at, "x3d-cycle", message);
+                self.error(scene.get(id).at(), "x3d-cycle", message);
             } else if !std::mem::replace(&mut entered[id.index()], true)
                 && !scene.get(id).is_a("Script")
             {

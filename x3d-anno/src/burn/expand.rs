@@ -126,8 +126,8 @@ fn expand(
             });
             if let Some(value) = value.filter(|value| !matches!(value.data, Data::Absent)) {
                 budget.spend(match &value.data {
-                    Data::Scalars(text) => text.len,
-                    Data::Strings(list) => list.iter().map(|text| text.len + 16).sum(),
+                    Data::Scalars(text) => text.len(),
+                    Data::Strings(list) => list.iter().map(|text| text.len() + 16).sum(),
                     _ => value.nodes().len() * Budget::NODE,
                 })?;
                 match scene.field_mut(copy, &own_name) {

@@ -124,7 +124,7 @@ fn burn(
     let Burner { mut parts, labels, placed, .. } = burner;
     for id in before.iter().filter(|id| labels.contains_key(id) && !placed.contains(id)) {
         let message = "no target refers to this annotation; it is kept, but not shown";
-        findings.add(parts.scene.get(*id).at, Diagnostic::warning("x3d-unattached", message));
+        findings.add(parts.scene.get(*id).at(), Diagnostic::warning("x3d-unattached", message));
         parts.scene.append(store, "children", labels[id].switch)?;
     }
     if parts.scene.get(store).parts().next().is_some() {
@@ -228,7 +228,7 @@ impl Burner<'_, '_> {
             let world = to_world.transform_point3(DVec3::from(target.reference_point) * unit);
             for other in target.annotations.extract_if(.., |id| !self.labels.contains_key(id)) {
                 let message = "this is not an annotation that can be burned, and was left out";
-                findings.add(scene.get(other).at, Diagnostic::warning("x3d-ignored", message));
+                findings.add(scene.get(other).at(), Diagnostic::warning("x3d-ignored", message));
             }
             for label in target.annotations.iter().map(|id| &self.labels[id]) {
                 budget.spend(Budget::NODE + label.content.caption().len())?;

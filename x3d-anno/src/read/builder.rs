@@ -104,7 +104,7 @@ impl<'s> Builder<'s> {
     /// Keeps a comment for the next node.
     pub(super) fn comment(&mut self, text: &str) {
         let text = self.scene.keep(text.trim());
-        if text.len > 0 {
+        if text.len() > 0 {
             self.scene.tree.comments.push(text);
         }
     }
@@ -247,7 +247,11 @@ impl<'s> Builder<'s> {
         let (name, field_type) = self.resolve_field(id, name, at);
         let (field_type, data) = self.typed(raw, field_type, at);
         let name = self.scene.keep(name);
-        self.put(id, FieldData { name, field_type, data, at: Some(at), declared: None }, at)
+        self.put(
+            id,
+            FieldData { name, field_type, data, place: Some(at).into(), declared: None },
+            at,
+        )
     }
 
     pub(super) fn declare_field(
@@ -265,7 +269,7 @@ impl<'s> Builder<'s> {
             Some(raw) => self.typed(raw, Some(field_type), at).1,
         };
         let (name, declared) = (self.scene.keep(name), Some(Box::new(declaration)));
-        self.put(id, FieldData { name, field_type, data, at: Some(at), declared }, at)
+        self.put(id, FieldData { name, field_type, data, place: Some(at).into(), declared }, at)
     }
 
     fn put(&mut self, id: NodeId, field: FieldData, at: usize) -> Result<()> {

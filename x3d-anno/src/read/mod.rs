@@ -26,6 +26,7 @@ pub(crate) fn scene<'a>(bytes: &'a [u8], options: &ParseOptions) -> Result<Scene
         .check(Limit::Size, bytes.len() as u64)
         .map_err(|error| error.context("scene"))?;
     let (source, warning) = text(bytes, options)?;
+    crate::tree::check_text_len(source.len())?;
     let Some(encoding) = Encoding::from_first_characters(&source) else {
         let expected = "expected a scene that begins with <, {, #X3D or #VRML";
         return Err(match source.trim_start() {

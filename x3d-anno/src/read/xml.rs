@@ -140,11 +140,16 @@ impl<'s> XmlReader<'_, 's> {
         let at = start.saturating_sub(1);
         let content: &'s str = builder.source.get(start..start + tag.len()).unwrap_or("");
         let name = content.get(..tag.name().0.len()).unwrap_or("");
-        if !name.is_ascii() && name.contains(NO_BREAK_SPACE) {
+        // One pass tells that a name has neither a prefix nor anything outside ASCII, as nearly all have not.
+        let is_plain = name.bytes().all(|byte| byte > b':' && byte.is_ascii());
+        if !is_plain && name.contains(NO_BREAK_SPACE) {
             let message = "expected a plain space after the element's name, found a no-break space";
             return Err(builder.fail(at, Error::malformed(message)));
         }
         self.attributes.clear();
+        // Most tags need no normalising, and one vectorised pass over the whole tag says so.
+
+        let is_clean = content.len() <= LONG_VALUE && !needs_normalizing(content);
         for attribute in Attributes::new(content, name.len()).with_checks(false) {
             let builder = &*self.markup.builder;
             let attribute = attribute.map_err(|error| {
@@ -166,12 +171,16 @@ impl<'s> XmlReader<'_, 's> {
                 let message = format!("the attribute {} is given twice", quoted(name));
                 return Err(builder.fail(at, Error::malformed(message)));
             }
-            let value = Given::Text(self.normalize(attribute.value, at));
+            let value = Given::Text(if is_clean {
+                attribute.value
+            } else {
+                self.normalize(attribute.value, at)
+            });
             self.attributes.push(Attribute { name: name.into(), value, at });
         }
 
         self.markup.open(Element {
-            name: local_name(name),
+            name: if is_plain { name } else { local_name(name) },
             attributes: &self.attributes,
             container: None,
             at,
@@ -180,9 +189,8 @@ impl<'s> XmlReader<'_, 's> {
 
     /// Turns line ends and tabs into spaces, as XML requires, and resolves references.
     fn normalize(&mut self, value: Cow<'s, str>, at: usize) -> Cow<'s, str> {
-        let is_special = |byte: u8| (byte < b' ') | (byte == b'&');
         let is_plain = match value.len() {
-            0..=LONG_VALUE => !value.bytes().fold(false, |any, byte| any | is_special(byte)),
+            0..=LONG_VALUE => !needs_normalizing(&value),
             // Any white space will do between numbers, so a large array need not be copied.
             _ => is_number_list(&value),
         };
@@ -217,6 +225,10 @@ impl<'s> XmlReader<'_, 's> {
 }
 
 const LONG_VALUE: usize = 256;
+
+fn needs_normalizing(text: &str) -> bool {
+    text.bytes().fold(false, |any, byte| any | (byte < b' ') | (byte == b'&'))
+}
 
 /// Whether the text has nothing but digits, signs, exponents and separators. The inner loop has no branch, so that
 /// it is vectorised.

@@ -118,7 +118,7 @@ fn choose_view(graph: &Graph<'_>, options: &ViewOptions) -> Result<(View, Option
         let error = Error::malformed(
             "this viewpoint's field of view is out of range, or it is scaled to nothing",
         );
-        placed(error, &scene.source, scene.get(node.id).at)
+        placed(error, &scene.source, scene.get(node.id).at())
     })?;
     Ok((view, label(chosen).map(String::from)))
 }
@@ -181,7 +181,7 @@ fn evaluate(
     labels.add_inlined(&graph, &mut loader)?;
     let Labels { mut shown, requests, mut findings, .. } = labels;
     for &(id, code, why) in &stage.found.skipped {
-        findings.add(scene.get(id).at, Diagnostic::warning(code, why));
+        findings.add(scene.get(id).at(), Diagnostic::warning(code, why));
     }
     for &at in graph.faulty.borrow().iter() {
         findings.add(
@@ -254,7 +254,7 @@ impl Labels<'_> {
         mut loader: Option<&mut Loader<'_, '_>>,
     ) -> Result<()> {
         let (view, unit, limits) = (&self.stage.view, graph.unit, graph.budget.limits);
-        let at = |id| loader.as_ref().and(graph.scene.get(id).at);
+        let at = |id| loader.as_ref().and(graph.scene.get(id).at());
         let point = DVec3::from(graph.array(target.node, "referencePoint").unwrap_or_default());
         let world = target.to_world.transform_point3(point * unit);
         if !world.is_finite() {
@@ -345,7 +345,7 @@ impl Labels<'_> {
                 None => "the inlined scene cannot be had".into(),
             };
             self.findings.add(
-                graph.scene.get(inline.node.id).at,
+                graph.scene.get(inline.node.id).at(),
                 Diagnostic::warning("x3d-not-followed", why),
             );
         }

@@ -113,8 +113,8 @@ impl<'s> Graph<'s> {
         };
         let data = scene.field(node.id, name).or_else(default)?;
         self.budget.add(match &data.data {
-            Data::Scalars(text) => text.len,
-            Data::Strings(list) => list.iter().map(|text| text.len + 1).sum(),
+            Data::Scalars(text) => text.len(),
+            Data::Strings(list) => list.iter().map(|text| text.len() + 1).sum(),
             Data::Nodes(_) | Data::Absent => data.nodes().len(),
         });
         Some((Field { scene, data }, node.frame))
@@ -137,7 +137,7 @@ impl<'s> Graph<'s> {
         let field = self.field(node, name)?;
         let value = parse(field);
         if value.is_none() {
-            self.faulty.borrow_mut().insert(field.data.at);
+            self.faulty.borrow_mut().insert(field.data.at());
         }
         value
     }

@@ -97,9 +97,9 @@ impl<'g, 's> Walker<'g, 's> {
         }
         let graph = self.graph;
         let entered = self.enter(&mut here);
-        if !entered
-            .map_err(|error| placed(error, &graph.scene.source, graph.scene.get(here.node.id).at))?
-        {
+        if !entered.map_err(|error| {
+            placed(error, &graph.scene.source, graph.scene.get(here.node.id).at())
+        })? {
             return Ok(());
         }
         self.path.push(here.node);

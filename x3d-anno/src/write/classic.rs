@@ -220,7 +220,7 @@ impl<'s> Writer<'_, 's> {
         }
         let (data, type_name) = (self.scene.get(id), self.names.type_name(id));
         if matches!(data.kind, Kind::Unknown | Kind::Instance(None)) {
-            checked(type_name).map_err(|error| self.names.fail(data.at, error))?;
+            checked(type_name).map_err(|error| self.names.fail(data.at(), error))?;
         }
         self.push(&[type_name, " {"]);
         Ok(())
@@ -230,14 +230,14 @@ impl<'s> Writer<'_, 's> {
         let mut links: Vec<_> = node.connections().collect();
         for field in node.fields() {
             let written = self.field(node, field, &mut links);
-            written.map_err(|error| self.names.fail(field.data.at, error))?;
+            written.map_err(|error| self.names.fail(field.data.at(), error))?;
         }
         for (own, outer) in links {
             self.line();
             let written =
                 checked(outer).and_then(|outer| Ok([self.field_name(node, own)?, " IS ", outer]));
             self.push(
-                &written.map_err(|error| self.names.fail(self.scene.get(node.id).at, error))?,
+                &written.map_err(|error| self.names.fail(self.scene.get(node.id).at(), error))?,
             );
         }
         Ok(())

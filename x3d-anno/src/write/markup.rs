@@ -189,7 +189,7 @@ impl<'s, S: Sink> Writer<'_, 's, S> {
 
     fn node(&mut self, id: NodeId, slot: Slot<'_>) -> Result<()> {
         let (node, data) = (Node { scene: self.scene, id }, self.scene.get(id));
-        let opened = self.open_node(node, slot).map_err(|error| self.names.fail(data.at, error));
+        let opened = self.open_node(node, slot).map_err(|error| self.names.fail(data.at(), error));
         let Some(element) = opened? else { return Ok(()) };
         self.field_elements(node, true)?;
         if element == "ProtoInstance" {
@@ -201,7 +201,7 @@ impl<'s, S: Sink> Writer<'_, 's, S> {
         }
         self.statements(node.statements())?;
         if let Some(source) = source(node) {
-            self.sink.source(source).map_err(|error| self.names.fail(data.at, error))?;
+            self.sink.source(source).map_err(|error| self.names.fail(data.at(), error))?;
         }
         self.sink.close(element, &[]);
         self.names.leave();
@@ -259,7 +259,7 @@ impl<'s, S: Sink> Writer<'_, 's, S> {
             (_, [text]) if !field.field_type().is_multiple() => Content::Text(text),
             _ => Content::Strings(&strings),
         };
-        self.sink.attribute(name, content).map_err(|error| self.names.fail(field.data.at, error))
+        self.sink.attribute(name, content).map_err(|error| self.names.fail(field.data.at(), error))
     }
 
     /// The declared fields as `field` elements, or the others as `fieldValue` elements.

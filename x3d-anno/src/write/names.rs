@@ -117,7 +117,7 @@ impl<'s> Names<'s> {
     pub(super) fn enter(&mut self, id: NodeId) -> Result<()> {
         self.depth += 1;
         let nesting = self.limits.check(Limit::Nesting, self.depth);
-        nesting.map_err(|error| self.fail(self.scene.get(id).at, error.context("depth of nodes")))
+        nesting.map_err(|error| self.fail(self.scene.get(id).at(), error.context("depth of nodes")))
     }
 
     pub(super) fn leave(&mut self) {
