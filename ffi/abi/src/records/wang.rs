@@ -69,10 +69,7 @@ impl Wang {
         match edit.of_list::<WangMark>(self.list().marks().len())? {
             Change::Replace(index, mark) => {
                 let mark = mark.into_owned();
-                self.change(|list| {
-                    list.marks_mut()[index] = mark;
-                    Ok(())
-                })
+                self.change(|list| replace(list, index, mark))
             }
             Change::Insert(index, mark) => {
                 let mark = mark.into_owned();
@@ -90,6 +87,26 @@ impl Wang {
             }),
         }
     }
+}
+
+/// Only `add` converts a mark to a list's width, and it also numbers the mark, which one that has a number must not be.
+fn replace<'a>(list: &mut Annotations<'a>, index: usize, mark: oian::Mark<'a>) -> Result {
+    let Some(number) = mark.block(BlockName::INDEX).map(Vec::from) else {
+        let old = list.marks_mut().remove(index);
+        let added = list.add(mark);
+        let kept = list.marks_mut().pop_if(|_| added.is_ok()).unwrap_or(old);
+        list.marks_mut().insert(index, kept);
+        return Ok(added.map(drop)?);
+    };
+    let has_group = mark.block(BlockName::GROUP).is_some();
+    let mut scratch = AnnotationsBuilder::new().int_width(list.int_width()).mark(mark).build()?;
+    let mut converted = scratch.marks_mut().remove(0);
+    converted.set_block(BlockName::INDEX, number);
+    if !has_group {
+        converted.remove_block(BlockName::GROUP);
+    }
+    list.marks_mut()[index] = converted;
+    Ok(())
 }
 
 impl Record for Wang {
