@@ -4,13 +4,13 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use annokit_common::{Diagnostic, Error, Result};
+use annokit_common::{Error, Result};
 
 use crate::mark_set::MarkSet;
 use crate::output::{self, Part, Sink, Staged, Stream};
 use crate::sheet::{Selection, Sheet};
 use crate::source::{FaxSource, Source};
-use crate::{ConvertOptions, Document, Format, OutputFormat, Report, ordered, regions};
+use crate::{ConvertOptions, Document, Format, OutputFormat, Report, exposure, ordered, regions};
 
 impl Document {
     /// Converts to a file, which is whole or absent.
@@ -35,6 +35,7 @@ impl Document {
         let inputs = self.path.iter().chain(&self.mark_paths).cloned().collect();
         let mut staged = Staged::new(path.as_ref(), options.overwrite, inputs);
         staged.report = self.convert(&mut staged, format, options)?;
+        staged.note_leftover_page();
         Ok(staged)
     }
 
@@ -72,7 +73,7 @@ pub(crate) struct Job<'a> {
     pub(crate) options: &'a ConvertOptions,
     pub(crate) pages: RangeInclusive<u32>,
     pub(crate) report: Report,
-    selection: Selection,
+    pub(crate) selection: Selection,
 }
 
 impl<'a> Job<'a> {
@@ -82,8 +83,7 @@ impl<'a> Job<'a> {
         options: &'a ConvertOptions,
     ) -> Result<Self> {
         use OutputFormat::*;
-        let (source, has_image) =
-            (document.format(), matches!(format, Pdf | Png | Svg | Tiff | Awg3));
+        let source = document.format();
         let suits = if source == Format::X3d {
             format.is_scene() || matches!(format, Json | Svg)
         } else {
@@ -94,12 +94,12 @@ impl<'a> Job<'a> {
                 "{source} does not convert to {format}: scenes and pages do not mix"
             )));
         }
-        if source.is_marks_only() && has_image {
+        if source.is_marks_only() && format.can_burn() {
             return Err(Error::unsupported(
                 "the file holds marks but no page; convert the page's image, and give this with --marks",
             ));
         }
-        if options.burn && !has_image && !format.is_scene() {
+        if options.burn && !format.can_burn() {
             return Err(Error::invalid_argument(format!(
                 "{format} has no page to burn marks into"
             )));
@@ -111,14 +111,21 @@ impl<'a> Job<'a> {
             redact: options.redact,
             burns: options.burn || matches!(format, Png | Awg3),
             keeps_tags: format == Tiff && !options.burn,
-            keeps_p8: format == P8,
+            keeps_p8: format == P8 && !options.redact,
+            counts_from_bottom: format == Xfdf,
         };
         let mut job =
             Self { document, format, options, pages, report: Report::default(), selection };
         let unplaced: u64 =
             job.mark_sets().iter().map(|set| set.unplaced(document.page_count())).sum();
         job.report.marks_in = unplaced + document.strays().len() as u64;
-        job.report.warnings = document.warnings();
+        job.report.warnings = document.damage();
+        let stays_in_its_units =
+            selection.keeps_tags || matches!(format, ImageJ | GeoJson) && !source.is_marks_only();
+        let is_p8_copy = source == Format::P8 && selection.keeps_p8;
+        if !(stays_in_its_units || is_p8_copy) || document.added.needs_resolution() {
+            job.report.warnings.extend(document.assumed_resolution(&job.pages));
+        }
         Ok(job)
     }
 
@@ -215,7 +222,7 @@ impl<'a> Job<'a> {
         let Self { document, format, selection, .. } = *self;
         let prepare = |number| {
             let mut sheet = document.sheet(number, selection)?;
-            warn_of_exposure(&mut sheet, format, selection);
+            exposure::warn(&mut sheet, format, selection);
             let prepared = prepare(&mut sheet).map_err(|error| error.on_page(number))?;
             Ok((sheet, prepared))
         };
@@ -223,33 +230,5 @@ impl<'a> Job<'a> {
             self.report.append(std::mem::take(&mut sheet.report));
             write(&sheet, prepared, &mut self.report)
         })
-    }
-}
-
-/// Says where the output shows, or lets people uncover, more than its source did.
-fn warn_of_exposure(sheet: &mut Sheet, format: OutputFormat, selection: Selection) {
-    let movable = matches!(format, OutputFormat::Pdf | OutputFormat::Svg) && !selection.redact;
-    for (mark, number) in sheet.page.marks.iter().zip(1..) {
-        let is_redaction = mark.kind == annokit_model::Kind::Redaction;
-        let mut say = |found: Diagnostic| {
-            sheet.report.warnings.push(found.on_page(sheet.page.number).on_mark(number))
-        };
-        if mark.restricted && format != OutputFormat::Json && !is_redaction {
-            say(Diagnostic::warning(
-                "access-restriction-lost",
-                format!("only some people could see this {}; now all can", mark.kind),
-            ));
-        }
-        if is_redaction && selection.keeps_tags {
-            let message =
-                "the pixels under this redaction are still in the TIFF; --burn destroys them";
-            say(Diagnostic::warning("redaction-not-burned", message));
-        } else if !is_redaction && movable && mark.is_opaque_shape() {
-            let message = format!(
-                "what this opaque {} covers is still in the file; --redact destroys it",
-                mark.kind
-            );
-            say(Diagnostic::note("opaque-shape", message));
-        }
     }
 }

@@ -1,4 +1,5 @@
 use std::fs::File;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use annokit_common::{Bitmap, Diagnostic, Error, Limit, Location, Result};
@@ -6,7 +7,7 @@ use annokit_model::{Mark, Page};
 use annokit_tiff::Tiff;
 
 use crate::mark_set::{self, MarkSet};
-use crate::report::PAGE_UNREADABLE;
+use crate::report::{MARKS_INCOMPLETE, PAGE_UNREADABLE};
 use crate::resources::Resources;
 use crate::sheet::Selection;
 use crate::source::{FaxSource, Source, TiffSource};
@@ -42,7 +43,7 @@ impl Document {
         let found = std::fs::metadata(path)?;
         if found.is_dir() {
             return Self::new(
-                Source::Marks(MarkSet::open(path, options)?, None),
+                Source::Marks(MarkSet::open(path, None, options)?, None),
                 Format::P8,
                 options,
             );
@@ -113,18 +114,50 @@ impl Document {
         }
     }
 
-    /// What is wrong beyond any one page: damage to the file or to added mark files, and marks whose page is missing.
+    /// What concerns more than one page: damage to the file or to added mark files, marks whose page is missing, and
+    /// pages without a resolution.
     pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = self.damage();
+        warnings.extend(self.assumed_resolution(&(1..=self.page_count())));
+        warnings
+    }
+
+    pub(crate) fn damage(&self) -> Vec<Diagnostic> {
+        const ENDS_EARLY: [&str; 2] = ["tiff-chain-cut", "awg3-page-cut"];
         let mut warnings = self.source_warnings().to_vec();
-        if matches!(&self.source, Source::Tiff(source) if source.lost_pages()) {
+        if warnings.iter().any(|damage| ENDS_EARLY.contains(&damage.code())) {
             warnings.push(Diagnostic::warning(
                 PAGE_UNREADABLE,
-                "the chain of pages is broken, so later ones may be missing",
+                "the file breaks off, so pages may be missing",
             ));
         }
         warnings.extend_from_slice(self.added.warnings());
         warnings.extend(self.strays());
+        if self.added.may_have_stray_redaction(self.page_count()) {
+            let message = "a redaction, or a mark that may be one, names a missing page, and so hides nothing";
+            warnings.push(Diagnostic::warning(MARKS_INCOMPLETE, message));
+        }
         warnings
+    }
+
+    /// One warning for all of `pages` that state no resolution, unless the caller gave one.
+    pub(crate) fn assumed_resolution(&self, pages: &RangeInclusive<u32>) -> Option<Diagnostic> {
+        let unmeasured = match &self.source {
+            Source::Tiff(source) => &source.unmeasured,
+            Source::Fax(source) => &source.unmeasured,
+            Source::Marks(own, _) => &own.unmeasured(),
+            Source::Scene(_) => return None,
+        };
+        let mut concerned = unmeasured.iter().filter(|number| pages.contains(number));
+        let first = concerned.next().filter(|_| self.options.assume_dpi.is_none())?;
+        let others = Some(concerned.count())
+            .filter(|&count| count > 0)
+            .map(|count| format!(" here or on {count} later pages"));
+        let message = format!(
+            "no resolution is stated{}, so 100 dpi is assumed; give another with --assume-dpi",
+            others.unwrap_or_default()
+        );
+        Some(Diagnostic::warning("resolution-assumed", message).on_page(*first))
     }
 
     pub(crate) fn source_warnings(&self) -> &[Diagnostic] {
@@ -195,7 +228,7 @@ impl Document {
 
     /// Adds the marks in a file of P8 XML, XFDF or JSON, or in each such file in a folder, on top of the others.
     pub fn add_marks_from_path(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        self.add(MarkSet::open(path.as_ref(), &self.options)?)?;
+        self.add(MarkSet::open(path.as_ref(), self.path.as_deref(), &self.options)?)?;
         self.mark_paths.push(path.as_ref().into());
         Ok(())
     }

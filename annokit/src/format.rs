@@ -194,6 +194,12 @@ impl OutputFormat {
         path.as_ref().extension()?.to_str()?.parse().ok()
     }
 
+    /// Whether this holds pages or a scene for marks to be burned into, rather than the marks alone.
+    pub fn can_burn(self) -> bool {
+        self.is_scene()
+            || matches!(self, Self::Pdf | Self::Png | Self::Svg | Self::Tiff | Self::Awg3)
+    }
+
     /// Whether this is an encoding of X3D, to which only scenes convert.
     pub fn is_scene(self) -> bool {
         matches!(self, Self::X3dXml | Self::X3dClassic | Self::X3dJson)

@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod document;
+mod exposure;
 mod files;
 mod fingerprint;
 mod format;
@@ -11,6 +12,7 @@ mod json;
 mod layer;
 mod lines;
 mod losses;
+mod mark_folder;
 mod mark_set;
 #[cfg(feature = "native")]
 mod native;

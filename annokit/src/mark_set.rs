@@ -1,18 +1,14 @@
 //! Marks that come apart from their pages. They keep their own units until a page gives them its resolution.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::path::Path;
 
-use annokit_common::{
-    Diagnostic, Error, ErrorKind, Limit, Location, Resolution, Result, decode_text,
-};
-use annokit_model::{Mark, Page};
+use annokit_common::{Diagnostic, Error, Limit, Location, Resolution, Result, decode_text};
+use annokit_model::{Kind, Mark, Page};
 
 use crate::geometry::transform;
 use crate::layer::Layer;
 use crate::pictures::PictureBudget;
-use crate::{Format, OpenOptions, files};
+use crate::{Format, OpenOptions};
 
 #[derive(Debug)]
 pub(crate) enum Source {
@@ -76,72 +72,6 @@ impl MarkSet {
         read(&decoded.text, self, &mut PictureBudget::new(options.limits))
     }
 
-    /// Reads a file, or each file of marks in a folder. There, a damaged file costs only itself.
-    pub(crate) fn open(path: &Path, options: &OpenOptions) -> Result<Self> {
-        let name = path.to_string_lossy();
-        if !path.is_dir() {
-            let bytes =
-                files::read(path, &options.limits).map_err(|error| error.in_file(&*name))?;
-            return Self::parse(&bytes, Some(&name), options);
-        }
-        let listing =
-            fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-        let mut members: Vec<_> = listing.map_err(|error| Error::from(error).in_file(&*name))?;
-        members.sort_by_cached_key(|member: &std::path::PathBuf| {
-            (natural_order(member), member.clone())
-        });
-        let mut set = Self::default();
-        for member in members {
-            set.add_member(&member, options)?;
-        }
-        if set.pages.is_empty() && set.warnings.is_empty() {
-            set.warnings
-                .push(Diagnostic::note("marks-none", "the folder holds no marks").in_file(name));
-        }
-        set.stack();
-        Ok(set)
-    }
-
-    fn add_member(&mut self, path: &Path, options: &OpenOptions) -> Result<()> {
-        let name = path.to_string_lossy();
-        let extension = path.extension().unwrap_or_default();
-        let named_as_marks =
-            ["xml", "xfdf", "json"].iter().any(|usual| extension.eq_ignore_ascii_case(usual));
-        // macOS leaves such files beside the real ones on other systems' disks.
-        if path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._")) {
-            return Ok(());
-        }
-        if path.exists() && !path.is_file() {
-            self.warn(
-                Diagnostic::warning(
-                    "marks-skipped",
-                    "only the files of a folder of marks are read",
-                )
-                .in_file(name),
-            );
-            return Ok(());
-        }
-        let opened = match Format::detect_file(path) {
-            Ok(format) if !format.is_marks_only() => return Ok(()),
-            Err(error)
-                if error.kind() == ErrorKind::Unsupported
-                    || (error.kind() != ErrorKind::Io && !named_as_marks) =>
-            {
-                self.warnings.push(
-                    Diagnostic::note("marks-skipped", "this is not a file of marks").in_file(name),
-                );
-                return Ok(());
-            }
-            _ => Self::open(path, options),
-        };
-        match opened {
-            Ok(member) => return self.merge(member, options),
-            Err(error) if error.limit().is_some() => return Err(error),
-            Err(error) => self.lose(None, error.into_warning("marks-file-unreadable")),
-        }
-        Ok(())
-    }
-
     /// Puts `upper`'s marks on top of these. Fails, changing nothing, if a page would be over the limit.
     pub(crate) fn merge(&mut self, mut upper: Self, options: &OpenOptions) -> Result<()> {
         for (&number, entries) in &upper.pages {
@@ -164,7 +94,7 @@ impl MarkSet {
     }
 
     /// Orders each page by P8's ordinals, leaving marks without one as they come.
-    fn stack(&mut self) {
+    pub(crate) fn stack(&mut self) {
         let ordinal = |entry: &Entry| {
             if let Source::P8(annotation) = &entry.source { annotation.ordinal } else { None }
         };
@@ -184,6 +114,11 @@ impl MarkSet {
     pub(crate) fn warn(&mut self, warning: Diagnostic) {
         self.findings.push(warning.clone());
         self.warnings.push(warning);
+    }
+
+    /// Says something that is no fault of the marks.
+    pub(crate) fn remark(&mut self, note: Diagnostic) {
+        self.warnings.push(note);
     }
 
     /// Counts a mark, on `page` if that is known, that could not be read.
@@ -243,6 +178,30 @@ impl MarkSet {
         })
     }
 
+    /// Whether a redaction, or an unreadable mark, names a page that a document of `page_count` pages lacks.
+    pub(crate) fn may_have_stray_redaction(&self, page_count: u32) -> bool {
+        let is_missing = |number: &u32| !(1..=page_count).contains(number);
+        let is_redaction = |entry: &Entry| match &entry.source {
+            Source::Pixels(mark, _) | Source::Points(mark) => mark.kind == Kind::Redaction,
+            Source::P8(annotation) => annotation.may_be_redaction(),
+        };
+        self.unreadable.keys().flatten().any(is_missing)
+            || self
+                .pages
+                .iter()
+                .any(|(number, entries)| is_missing(number) && entries.iter().any(is_redaction))
+    }
+
+    /// The pages that have marks and no description.
+    pub(crate) fn unmeasured(&self) -> Vec<u32> {
+        self.pages.keys().copied().filter(|number| !self.described.contains_key(number)).collect()
+    }
+
+    /// Whether some marks are in units of length, which only a resolution turns into pixels.
+    pub(crate) fn needs_resolution(&self) -> bool {
+        self.pages.values().flatten().any(|entry| !matches!(entry.source, Source::Pixels(..)))
+    }
+
     /// How many marks could not be read and belong to no known page.
     pub(crate) fn unplaced(&self, page_count: u32) -> u64 {
         let beyond = self.unreadable.range(Some(page_count.saturating_add(1))..);
@@ -262,11 +221,15 @@ impl MarkSet {
         layer.incomplete |= unreadable > 0 || self.unreadable.contains_key(&None);
         let (dpi, mut rescaled) = (page.resolution, None);
         let mut pictures = PictureBudget::new(options.limits);
+        // The same pixels under another resolution are the same page, with its resolution corrected.
+        let is_same_page = self
+            .described(page.number)
+            .is_some_and(|known| (known.width, known.height) == (page.width, page.height));
         for Entry { source, place } in self.on_page(page.number) {
             match source {
                 Source::Pixels(mark, made_for) => {
                     let mut mark = mark.clone();
-                    let scale = made_for.map_or((1.0, 1.0), |made_for| {
+                    let scale = made_for.filter(|_| !is_same_page).map_or((1.0, 1.0), |made_for| {
                         (dpi.x() / made_for.x(), dpi.y() / made_for.y())
                     });
                     if (scale.0 - 1.0).abs().max((scale.1 - 1.0).abs()) > 1e-6 {
@@ -306,12 +269,4 @@ pub(crate) fn stray(number: u32, page_count: u32) -> Diagnostic {
         "mark-page-missing",
         format!("a mark is for page {number}, but the pages are 1 to {page_count}"),
     )
-}
-
-/// Puts `annotation2` before `annotation10`.
-fn natural_order(path: &Path) -> Vec<(usize, Vec<u8>)> {
-    let name = path.file_name().unwrap_or_default().as_encoded_bytes().to_ascii_lowercase();
-    let runs = name.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec()))
-        .collect()
 }

@@ -31,7 +31,7 @@ pub struct ConvertOptions {
     pub strip: bool,
     /// Treats every opaque filled shape as a redaction.
     pub redact: bool,
-    /// Fails, leaving no file, if there is a warning.
+    /// Fails, leaving no file, if there is a warning. Implies [`recode`](Self::recode).
     pub strict: bool,
     /// Replaces an output file that exists.
     pub overwrite: bool,

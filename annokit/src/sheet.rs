@@ -6,7 +6,7 @@ use annokit_model::{Kind, Mark, Page};
 use crate::layer::Layer;
 use crate::report::{MARKS_INCOMPLETE, is_fatal};
 use crate::source::Source;
-use crate::{Document, Report};
+use crate::{Document, Format, Report};
 
 /// The size given to a page that states none: US Letter, in inches.
 const ASSUMED_PAPER: (f64, f64) = (8.5, 11.0);
@@ -24,6 +24,8 @@ pub(crate) struct Selection {
     pub(crate) keeps_tags: bool,
     /// P8 annotations are copied by the writer, and left out here.
     pub(crate) keeps_p8: bool,
+    /// The output measures from the foot of the page.
+    pub(crate) counts_from_bottom: bool,
 }
 
 pub(crate) struct Sheet {
@@ -43,7 +45,7 @@ impl Document {
 
     fn gather(&self, number: u32, selection: Selection) -> Result<Sheet> {
         let (mut own, mut added) = (Layer::default(), Layer::default());
-        let (mut page, stated) = self.read_own(number, selection, &mut own)?;
+        let (mut page, is_described) = self.read_own(number, selection, &mut own)?;
         self.added.place(&page, selection.keeps_p8, &self.options, &mut added)?;
         if selection.redact {
             let shapes =
@@ -51,6 +53,14 @@ impl Document {
             shapes.for_each(|mark| promote_to_redaction(mark, page.resolution));
         }
         if selection.strip {
+            let is_cover = |mark: &Mark| mark.is_opaque_shape() && mark.kind != Kind::Redaction;
+            if let Some(index) =
+                own.marks.iter().position(is_cover).filter(|_| added.marks.is_empty())
+            {
+                let message = "stripping this opaque shape shows what it covered; --redact --burn destroys that";
+                own.damage
+                    .push(Diagnostic::note("opaque-shape", message).on_mark(index as u32 + 1));
+            }
             strip(&mut own.marks, &added.marks, selection)?;
         }
         if selection.strip || selection.keeps_tags {
@@ -58,16 +68,12 @@ impl Document {
         }
 
         let mut warnings = Vec::new();
-        let no_marks_placed = own.marks.is_empty() && added.marks.is_empty();
-        let resolution_unused = if self.format().is_marks_only() {
-            no_marks_placed
-        } else {
-            selection.keeps_tags && added.marks.is_empty()
-        };
-        if !stated.resolution && self.options.assume_dpi.is_none() && !resolution_unused {
-            let message =
-                "no resolution is stated, so 100 dpi is assumed; give another with --assume-dpi";
-            warnings.push(Diagnostic::warning("resolution-assumed", message));
+        let has_marks = !(own.marks.is_empty() && added.marks.is_empty());
+        let counts_from_bottom = selection.counts_from_bottom != (self.format() == Format::Xfdf);
+        if !is_described && has_marks && counts_from_bottom {
+            let message = "XFDF measures from the foot of the page, whose size is unknown and taken for US Letter; \
+                           convert the page's image, and give the marks with --marks";
+            warnings.push(Diagnostic::warning("page-size-assumed", message));
         }
         for layer in [&mut own, &mut added] {
             warnings.extend(layer.damage.drain(..).chain(layer.losses.drain(..)));
@@ -85,16 +91,16 @@ impl Document {
         }
         let warnings = warnings.into_iter().map(|warning| warning.on_page(number)).collect();
         let report = Report { pages: 1, marks_in: own.found + added.found, marks_out: 0, warnings };
-        Ok(Sheet { page, own: own_count, is_described: stated.size, report })
+        Ok(Sheet { page, own: own_count, is_described, report })
     }
 
-    /// The page without marks; its own go to `layer`.
+    /// The page without marks, and whether the source states its size. Its own marks go to `layer`.
     fn read_own(
         &self,
         number: u32,
         selection: Selection,
         layer: &mut Layer,
-    ) -> Result<(Page, Stated)> {
+    ) -> Result<(Page, bool)> {
         let blank = |size: Option<(u32, u32)>, stated: Option<Resolution>| {
             let resolution = stated.or(self.options.assume_dpi).unwrap_or(Resolution::ASSUMED);
             let paper = (
@@ -103,10 +109,7 @@ impl Document {
             );
             let size = size.filter(|&(width, height)| width > 0 && height > 0);
             let (width, height) = size.unwrap_or(paper);
-            (
-                Page::new(number, width, height, resolution),
-                Stated { size: size.is_some(), resolution: stated.is_some() },
-            )
+            (Page::new(number, width, height, resolution), size.is_some())
         };
         match &self.source {
             Source::Tiff(source) => {
@@ -157,12 +160,6 @@ impl Document {
         }
         Ok(())
     }
-}
-
-/// What a source says of a page for itself.
-struct Stated {
-    size: bool,
-    resolution: bool,
 }
 
 /// Makes an opaque shape a redaction, so that no writer can forget that it is one.

@@ -1,6 +1,7 @@
 use annokit_common::{Diagnostic, Error, Limit, Location, Point, Rect, Resolution, Result};
 use annokit_model::{Kind, Mark, Page, Stroke};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
@@ -14,13 +15,20 @@ struct Version {
     schema: Option<u64>,
 }
 
+/// Unknown keys are refused here and in a page, so that a misspelt or misplaced `marks` cannot hide a redaction.
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 struct File<'a> {
     #[serde(borrow)]
     pages: Vec<PageEntry<'a>>,
+    #[serde(default, rename = "schema")]
+    _schema: IgnoredAny,
+    #[serde(default, rename = "format")]
+    _format: IgnoredAny,
+    #[serde(default, rename = "warnings")]
+    _warnings: IgnoredAny,
 }
 
-/// Unknown keys are refused, so that a misspelt `marks` cannot hide a redaction.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct PageEntry<'a> {
@@ -40,7 +48,7 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
             "schema {schema} needs a later annokit; this one reads {SCHEMA}"
         )));
     }
-    let File { pages } = serde_json::from_str(text).map_err(syntax_error)?;
+    let File { pages, .. } = serde_json::from_str(text).map_err(syntax_error)?;
     pictures.limits.check(Limit::Pages, pages.len() as u64)?;
     let mut lines = Lines::new(text);
     for (entry, position) in pages.into_iter().zip(1..) {

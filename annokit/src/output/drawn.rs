@@ -122,7 +122,7 @@ fn begins_irregularly(job: &Job<'_>) -> bool {
 pub(crate) fn write_pdf(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
     let (document, casualties) = (job.document, Casualties::default());
     let options = render_options(document, job.options);
-    let recode = job.options.recode || begins_irregularly(job);
+    let recode = job.options.recode || job.options.strict || begins_irregularly(job);
     let mut pdf = PdfWriter::new(out, &options)?;
     let prepare = |sheet: &mut Sheet| {
         let image = if annokit_render::needs_pixels(&sheet.page, &options) {

@@ -5,10 +5,10 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use annokit_common::{Error, Result};
+use annokit_common::{Diagnostic, Error, Result};
 
 use super::{Part, Sink, WriteFile};
-use crate::Report;
+use crate::{Format, Report};
 
 const BUFFER_SIZE: usize = 256 << 10;
 
@@ -24,6 +24,8 @@ pub struct Staged {
     moves: Vec<(PathBuf, PathBuf)>,
     /// Temporary and final paths of the files in that folder.
     members: Vec<(PathBuf, PathBuf)>,
+    /// The number of the latest file for one page.
+    last_page: Option<u32>,
     /// Keeps another process from taking the temporary names for leftovers.
     lock: Option<File>,
 }
@@ -38,6 +40,7 @@ impl Staged {
             inputs,
             moves: Vec::new(),
             members: Vec::new(),
+            last_page: None,
             lock: None,
         }
     }
@@ -70,6 +73,28 @@ impl Staged {
         Ok(std::mem::take(&mut self.report))
     }
 
+    fn page_path(&self, number: u32) -> PathBuf {
+        let mut name = self.destination.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{number}"));
+        if let Some(extension) = self.destination.extension() {
+            name.extend([".".as_ref(), extension]);
+        }
+        self.destination.with_file_name(name)
+    }
+
+    /// Points out a file that looks like a further page, as one from a longer document would.
+    pub(crate) fn note_leftover_page(&mut self) {
+        if let Some(next) =
+            self.last_page.map(|last| self.page_path(last + 1)).filter(|next| next.exists())
+        {
+            let note = Diagnostic::note(
+                "output-leftover",
+                "this file is not one of the pages just written",
+            );
+            self.report.warnings.push(note.in_file(next.to_string_lossy()));
+        }
+    }
+
     /// Whether something is at `path`. Fails if it must stay.
     fn check_replaceable(&self, path: &Path) -> Result<bool> {
         if fs::symlink_metadata(path).is_err() {
@@ -95,9 +120,9 @@ impl Staged {
             _ if !self.overwrite => {
                 refuse(ErrorKind::AlreadyExists, "it exists; use --force to replace it")
             }
-            Some(entries) if !entries.iter().all(is_xml_file) => refuse(
+            Some(entries) if !entries.iter().all(is_p8_file) => refuse(
                 ErrorKind::AlreadyExists,
-                "this folder holds more than XML files, so it is not replaced",
+                "this folder holds more than P8 annotations, so it is not replaced",
             ),
             _ => Ok(true),
         }
@@ -149,12 +174,8 @@ impl Sink for Staged {
         match part {
             Part::Whole => self.stage_file(self.destination.clone(), write),
             Part::Page(number) => {
-                let mut name = self.destination.file_stem().unwrap_or_default().to_owned();
-                name.push(format!("-{number}"));
-                if let Some(extension) = self.destination.extension() {
-                    name.extend([".".as_ref(), extension]);
-                }
-                self.stage_file(self.destination.with_file_name(name), write)
+                self.last_page = Some(number);
+                self.stage_file(self.page_path(number), write)
             }
             Part::Member(name) => {
                 let (temporary, last) =
@@ -244,10 +265,8 @@ fn remove(path: &Path) -> io::Result<()> {
     }
 }
 
-fn is_xml_file(entry: &fs::DirEntry) -> bool {
-    let path = entry.path();
-    path.is_file()
-        && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml"))
+fn is_p8_file(entry: &fs::DirEntry) -> bool {
+    entry.path().is_file() && Format::detect_file(entry.path()) == Ok(Format::P8)
 }
 
 fn at(path: &Path) -> impl Fn(io::Error) -> Error {

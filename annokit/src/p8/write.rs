@@ -16,29 +16,34 @@ use crate::output::{Part, Sink};
 /// Writes a file for each annotation or, where there is no folder to write to, one wrapped list.
 pub(crate) fn write(job: &mut Job<'_>, sink: &mut dyn Sink) -> Result<()> {
     let (document, as_folder) = (job.document, sink.start_folder()?);
-    let sets = job.mark_sets();
-    let (first, is_one_page) = (*job.pages.start(), job.pages.start() == job.pages.end());
-    let mut list = Vec::new();
+    let sets = if job.selection.keeps_p8 { job.mark_sets() } else { Vec::new() };
+    let (seed, mut list) = (document.fingerprint(), Vec::new());
     job.for_each_sheet(|sheet, report| {
-        let page = &sheet.page;
-        let number = page.number - first + 1;
-        let page_number = if is_one_page { PageNumber::ONLY } else { PageNumber::in_tiff(number) };
-        let mut annotations = Vec::new();
-        for (mark, index) in page.marks.iter().zip(1..) {
-            let identity = Identity {
-                page: page_number,
-                seed: &document.fingerprint(),
-                count: annotations.len() as u32,
-            };
-            annotations.extend(convert(mark, index, page, identity, report)?);
-        }
-        for entry in sets.iter().flat_map(|set| set.on_page(page.number)) {
-            if let Source::P8(native) = &entry.source {
-                let mut copy = native.clone();
-                copy.page = if number == page.number { copy.page } else { page_number };
-                annotations.push(copy);
+        let (page, number) = (&sheet.page, sheet.page.number);
+        let page_number =
+            if document.page_count() == 1 { PageNumber::ONLY } else { PageNumber::in_tiff(number) };
+        // The sheet has every mark but the P8 ones, which are put back between them as they stood.
+        let entries = || sets.iter().flat_map(|set| set.on_page(number));
+        let natives = entries()
+            .map(|entry| if let Source::P8(native) = &entry.source { Some(native) } else { None });
+        let from_tags =
+            page.marks.len().saturating_sub(natives.clone().filter(Option::is_none).count());
+        let (mut marks, mut annotations) = (page.marks.iter().zip(1..), Vec::new());
+        for native in std::iter::repeat_n(None, from_tags).chain(natives) {
+            if let Some(native) = native {
+                annotations.push(native.clone());
                 (report.marks_in, report.marks_out) = (report.marks_in + 1, report.marks_out + 1);
+            } else if let Some((mark, index)) = marks.next() {
+                let identity =
+                    Identity { page: page_number, seed: &seed, count: annotations.len() as u32 };
+                annotations.extend(convert(mark, index, page, identity, report)?);
             }
+        }
+        if !annotations.is_sorted_by_key(|annotation| annotation.ordinal.unwrap_or(0)) {
+            annotations
+                .iter_mut()
+                .zip(1..)
+                .for_each(|(annotation, ordinal)| annotation.ordinal = Some(ordinal));
         }
         if !as_folder {
             list.append(&mut annotations);

@@ -12,14 +12,14 @@ use crate::losses::Losses;
 /// A feature without a plane is on the first one only, so a mark on every frame is written for each.
 pub(crate) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
     out.write_all(b"{\"type\": \"FeatureCollection\", \"features\": [")?;
-    let (first, mut separator) = (*job.pages.start(), "");
+    let mut separator = "";
     job.for_each_sheet(|sheet, report| {
         let page = &sheet.page;
         for (mark, number) in page.marks.iter().zip(1..) {
             let mut losses = Losses::new("GeoJSON", page, number, mark);
             for region in regions_of(mark, page, &mut losses) {
                 write!(out, "{separator}\n  ")?;
-                crate::json::write_value(out, &feature(&region, page.number - first))?;
+                crate::json::write_value(out, &feature(&region, page.number - 1))?;
                 separator = ",";
             }
             losses.report_to(&mut report.warnings);

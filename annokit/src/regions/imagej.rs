@@ -35,6 +35,7 @@ pub(crate) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
         stack.add_frame(frame);
         Ok(())
     })?;
+    let only_frame = Some(job.pages.start() - 1).filter(|_| !job.takes_every_page());
     let failed = |error| Error::unsupported(format!("cannot write the zip file: {error}"));
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
@@ -47,7 +48,7 @@ pub(crate) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
             .map(|c| if c.is_ascii_alphanumeric() { c } else { '-' })
             .collect();
         zip.start_file(format!("{number:04}-{label}.roi"), stored).map_err(failed)?;
-        zip.write_all(&roi(region, frame))?;
+        zip.write_all(&roi(region, only_frame.or(frame)))?;
     }
     Ok(out.write_all(&zip.finish().map_err(failed)?.into_inner())?)
 }

@@ -15,6 +15,8 @@ pub(crate) struct FaxSource {
     options: awg3::ParseOptions,
     pub(crate) page_count: u32,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// The pages that state no resolution.
+    pub(crate) unmeasured: Vec<u32>,
     window: Mutex<Window>,
 }
 
@@ -47,10 +49,19 @@ impl FaxSource {
     fn new(origin: Origin, limits: Limits) -> Result<Self> {
         let mut options = awg3::ParseOptions::default();
         options.limits = limits;
-        let mut source =
-            Self { origin, options, page_count: 0, warnings: Vec::new(), window: Mutex::default() };
+        let mut source = Self {
+            origin,
+            options,
+            page_count: 0,
+            warnings: Vec::new(),
+            unmeasured: Vec::new(),
+            window: Mutex::default(),
+        };
         let mut reader = source.pages()?;
-        source.page_count = reader.by_ref().try_fold(0, |count, page| page.map(|_| count + 1))?;
+        for page in reader.by_ref() {
+            source.page_count += 1;
+            source.unmeasured.extend(page?.resolution().is_none().then_some(source.page_count));
+        }
         source.warnings = reader.warnings().to_vec();
         Ok(source)
     }

@@ -12,6 +12,8 @@ pub(crate) struct TiffSource {
     pub(crate) tiff: Tiff<'static>,
     pub(crate) vpp: Option<SharedList>,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// The pages that state no resolution.
+    pub(crate) unmeasured: Vec<u32>,
 }
 
 #[derive(Debug)]
@@ -29,8 +31,10 @@ impl TiffSource {
     pub(crate) fn new(tiff: Tiff<'static>, options: &OpenOptions) -> Result<Self> {
         let mut warnings = tiff.warnings().to_vec();
         let (mut vpp, mut first_extent, mut disputing) = (None, None, Vec::new());
+        let mut unmeasured = Vec::new();
         for (page, number) in tiff.pages().zip(1..) {
             let page = page?;
+            unmeasured.extend(page.resolution().is_none().then_some(number));
             let tag = page.tag(vpp_attach::TIFF_TAG);
             let here = tag.as_ref().map(extent);
             if *first_extent.get_or_insert(here) != here {
@@ -68,16 +72,11 @@ impl TiffSource {
             Some(Err(error)) => warnings.push(error.clone().into_warning("vpp-unreadable")),
             None => {}
         }
-        Ok(Self { tiff, vpp, warnings })
+        Ok(Self { tiff, vpp, warnings, unmeasured })
     }
 
     pub(crate) fn page(&self, number: u32) -> Result<Page<'_>> {
         self.tiff.page(number as usize - 1)
-    }
-
-    /// Whether the chain of pages broke off, so that more may have followed.
-    pub(crate) fn lost_pages(&self) -> bool {
-        self.warnings.iter().any(|damage| damage.code() == "tiff-chain-cut")
     }
 
     /// The list that most frames use, if it could be read.

@@ -8,10 +8,23 @@ use super::{style, values};
 use crate::mark_set::{MarkSet, Source};
 use crate::pictures::PictureBudget;
 
+/// The children of `xfdf` that put nothing on a page.
+const NOT_MARKS: [&str; 6] = ["f", "ids", "fields", "delete", "pages", "pdf-info"];
+
 pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) -> Result<()> {
     let (root, damage) = element::parse(text, &pictures.limits)?;
+    // `add` and `modify` are how some viewers save changes.
+    let (lists, others): (Vec<_>, Vec<_>) =
+        root.children().partition(|child| matches!(&*child.name, "annots" | "add" | "modify"));
+    for other in others.into_iter().filter(|other| !NOT_MARKS.contains(&&*other.name)) {
+        let why = Diagnostic::warning(
+            "xfdf-bad-mark",
+            format!("expected <annots>, found <{}>", other.name),
+        );
+        set.lose(None, why.at(other.place.clone()));
+    }
     let annotations =
-        root.children().filter(|child| child.name == "annots").flat_map(Element::children);
+        lists.into_iter().flat_map(Element::children).filter(|child| child.name != "popup");
     for (annotation, index) in annotations.zip(1u32..) {
         let mut place = annotation.place.clone();
         place.mark = Some(index);
@@ -45,6 +58,52 @@ fn page_number(annotation: &Element) -> Result<u32> {
         .ok_or_else(|| Error::malformed("page: expected a number from 0"))
 }
 
+/// An attribute that a mark can do without. A bad one costs only itself, lest a redaction be lost for its date.
+fn optional<T>(
+    element: &Element,
+    name: &str,
+    parse: impl FnOnce(&str) -> Result<T>,
+    losses: &mut Vec<String>,
+) -> Option<T> {
+    element.parsed(name, parse).unwrap_or_else(|error| {
+        losses.push(format!("{} and was left out", error.message()));
+        None
+    })
+}
+
+/// Reports what other programs write and the model cannot hold.
+fn note_unread(element: &Element, losses: &mut Vec<String>) {
+    let is_other_ending = |name| {
+        element
+            .attribute(name)
+            .is_some_and(|end| !end.eq_ignore_ascii_case("none") && !is_arrow(end))
+    };
+    for (applies, loss) in [
+        (element.attribute("inreplyto").is_some(), "it no longer shows which mark it replies to"),
+        (element.attribute("overlay-text").is_some(), "the text over the redaction is left out"),
+        (element.attribute("callout").is_some(), "the text's callout line is left out"),
+        (
+            element.attribute("style").is_some_and(|style| style.eq_ignore_ascii_case("cloudy")),
+            "a cloudy border is read as a plain one",
+        ),
+        (
+            is_other_ending("head") || is_other_ending("tail"),
+            "a line ending that is no arrow is left out",
+        ),
+        (
+            element.name == "freetext"
+                && element.descendant("span").is_some_and(|span| span.attribute("style").is_some()),
+            "styles within the text are left out",
+        ),
+    ] {
+        losses.extend(applies.then(|| loss.into()));
+    }
+}
+
+fn is_arrow(ending: &str) -> bool {
+    ending.to_ascii_lowercase().ends_with("arrow")
+}
+
 fn required<T>(value: Option<T>, name: &str) -> Result<T> {
     value.ok_or_else(|| Error::malformed(format!("expected {name}")))
 }
@@ -66,7 +125,8 @@ fn read_mark(
     if let Some(around) = Rect::around(mark.paths.iter().flatten().copied()) {
         mark.bounds = around;
     }
-    read_details(element, &mut mark)?;
+    read_details(element, &mut mark, losses)?;
+    note_unread(element, losses);
     mark.check()?;
     Ok(mark)
 }
@@ -80,8 +140,8 @@ fn read_bounds(element: &Element) -> Result<Rect<f64>> {
 }
 
 fn read_shape(element: &Element, mark: &mut Mark, losses: &mut Vec<String>) -> Result<()> {
-    let color = element.parsed("color", str::parse::<Color>)?;
-    let interior = element.parsed("interior-color", str::parse::<Color>)?;
+    let color = optional(element, "color", str::parse::<Color>, losses);
+    let interior = optional(element, "interior-color", str::parse::<Color>, losses);
     let stroke = |color: Option<Color>| read_stroke(element, color.unwrap_or(Color::BLACK));
     let border = |color: Option<Color>| -> Result<_> {
         Ok(Some(stroke(color)?).filter(|line| line.width > 0.0))
@@ -140,9 +200,6 @@ fn read_shape(element: &Element, mark: &mut Mark, losses: &mut Vec<String>) -> R
             let framed = element.attribute("width").is_some() || border_color.is_some();
             mark.stroke = border(border_color.or(Some(style.color)))?.filter(|_| framed);
             (mark.kind, mark.fill, mark.style) = (Kind::Text, color.or(interior), Some(style));
-            if element.attribute("callout").is_some() {
-                losses.push("the text's callout line is left out".into());
-            }
         }
         name @ ("text" | "caret" | "fileattachment" | "sound") => {
             (mark.kind, mark.collapsed, mark.fill) = (Kind::Note, true, color);
@@ -169,9 +226,6 @@ fn read_shape(element: &Element, mark: &mut Mark, losses: &mut Vec<String>) -> R
         "link" => mark.stroke = border(color)?.filter(|_| color.is_some()),
         _ => return Err(Error::unsupported("no mark is known by this name")),
     }
-    if element.attribute("style").is_some_and(|style| style.eq_ignore_ascii_case("cloudy")) {
-        losses.push("a cloudy border is read as a plain one".into());
-    }
     Ok(())
 }
 
@@ -186,7 +240,7 @@ fn read_stroke(element: &Element, color: Color) -> Result<Stroke> {
     let length =
         element.parsed("arrow-length", values::number)?.unwrap_or(stroke.width.max(1.0) * 6.0);
     let end = |name| match element.attribute(name) {
-        Some(ending) if ending.to_ascii_lowercase().ends_with("arrow") => LineEnd::Arrow(length),
+        Some(ending) if is_arrow(ending) => LineEnd::Arrow(length),
         _ => LineEnd::Plain,
     };
     (stroke.start, stroke.end) = (end("head"), end("tail"));
@@ -235,20 +289,21 @@ fn read_style(element: &Element) -> (TextStyle, Option<Color>) {
 }
 
 /// What every kind has, and the attributes of our own namespace.
-fn read_details(element: &Element, mark: &mut Mark) -> Result<()> {
+fn read_details(element: &Element, mark: &mut Mark, losses: &mut Vec<String>) -> Result<()> {
     let text = |name| element.attribute(name).filter(|value| !value.is_empty()).map(str::to_owned);
     let flag = |name| element.attribute(name) == Some("true");
     (mark.id, mark.author, mark.editor, mark.group) =
         (text("name"), text("title"), text("editor"), text("group"));
-    mark.created = element.parsed("creationdate", values::date)?;
-    mark.modified = element.parsed("date", values::date)?;
+    mark.created = optional(element, "creationdate", values::date, losses);
+    mark.modified = optional(element, "date", values::date, losses);
     mark.visibility = values::visibility(element.attribute("flags").unwrap_or_default());
     mark.restricted = flag("restricted");
     mark.highlighting = flag("highlighting");
     mark.kind = element.parsed("kind", values::named)?.unwrap_or(mark.kind);
     mark.rotation = element.parsed("turn", values::number)?.unwrap_or(0.0);
-    let opacity = element.parsed("opacity", values::number)?.unwrap_or(1.0);
-    mark.transparency = element.parsed("transparency", values::number)?.unwrap_or(1.0 - opacity);
+    let opacity = optional(element, "opacity", values::number, losses).unwrap_or(1.0);
+    mark.transparency =
+        element.parsed("transparency", values::number)?.unwrap_or(1.0 - opacity.clamp(0.0, 1.0));
     if let Some(file) = text("file") {
         let picture = mark.picture.get_or_insert_with(|| Picture::reference(""));
         picture.file = Some(file);

@@ -20,12 +20,11 @@ pub(crate) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
         "<xfdf xmlns=\"http://ns.adobe.com/xfdf/\" xmlns:annokit=\"{OUR_NAMESPACE}\" xml:space=\"preserve\">"
     )?;
     writeln!(out, "<annots>")?;
-    let first = *job.pages.start();
     job.for_each_sheet(|sheet, report| {
         let page = &sheet.page;
         for (mark, number) in page.marks.iter().zip(1..) {
             let mut losses = Losses::new("XFDF", page, number, mark);
-            let element = Annotation::new(mark, page, page.number - first, &mut losses).finish()?;
+            let element = Annotation::new(mark, page, &mut losses).finish()?;
             writeln!(out, "{element}")?;
             losses.report_to(&mut report.warnings);
             report.marks_out += 1;
@@ -45,12 +44,12 @@ struct Annotation<'a, 'b> {
 }
 
 impl<'a, 'b> Annotation<'a, 'b> {
-    fn new(mark: &'a Mark, page: &'a Page, index: u32, losses: &'a mut Losses<'b>) -> Self {
+    fn new(mark: &'a Mark, page: &'a Page, losses: &'a mut Losses<'b>) -> Self {
         Self {
             mark,
             page,
             losses,
-            attributes: format!(" page=\"{index}\""),
+            attributes: format!(" page=\"{}\"", page.number - 1),
             children: String::new(),
         }
     }

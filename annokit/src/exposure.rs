@@ -1,0 +1,66 @@
+//! Says where an output shows, or lets people uncover, more than its source did.
+
+use annokit_common::{Diagnostic, Rect};
+use annokit_model::{Kind, Page};
+
+use crate::OutputFormat;
+use crate::sheet::{Selection, Sheet};
+
+pub(crate) fn warn(sheet: &mut Sheet, format: OutputFormat, selection: Selection) {
+    use OutputFormat::*;
+    let (page, warnings) = (&sheet.page, &mut sheet.report.warnings);
+    let mut say = |number: usize, found: Diagnostic| {
+        warnings.push(found.on_page(page.number).on_mark(number as u32))
+    };
+    for (mark, number) in page.marks.iter().zip(1..) {
+        if mark.kind == Kind::Redaction {
+            if selection.keeps_tags {
+                let message =
+                    "the pixels under this redaction are still in the TIFF; --burn destroys them";
+                say(number, Diagnostic::warning("redaction-not-burned", message));
+            }
+            continue;
+        }
+        if mark.restricted && format != Json {
+            let message = format!("only some people could see this {}; now all can", mark.kind);
+            say(number, Diagnostic::warning("access-restriction-lost", message));
+        }
+        if mark.is_opaque_shape() && matches!(format, Pdf | Svg) {
+            let message = format!(
+                "what this opaque {} covers is still in the file; --redact destroys it",
+                mark.kind
+            );
+            say(number, Diagnostic::note("opaque-shape", message));
+        }
+    }
+    if matches!(format, Xfdf | P8 | ImageJ | GeoJson) {
+        for index in covered(page) {
+            let message =
+                "a redaction lies over this mark, whose content is in the output all the same";
+            say(index + 1, Diagnostic::warning("mark-under-redaction", message));
+        }
+    }
+}
+
+/// The indexes of the marks with text or a picture whose boxes meet that of a higher redaction.
+fn covered(page: &Page) -> Vec<usize> {
+    /// Further redactions are merged into one box, which keeps the search linear and can only add a warning.
+    const MOST_BOXES: usize = 256;
+    let meet = |a: &Rect<f64>, b: &Rect<f64>| {
+        a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+    };
+    let (mut covers, mut found) = (Vec::new(), Vec::new());
+    for (index, mark) in page.marks.iter().enumerate().rev() {
+        let outline = || mark.outline(page.resolution).into_iter().flatten();
+        if mark.kind == Kind::Redaction {
+            let merged = if covers.len() == MOST_BOXES { covers.pop() } else { None };
+            covers
+                .extend(Rect::around(outline().chain(merged.into_iter().flat_map(Rect::corners))));
+        } else if !covers.is_empty() && (!mark.text.is_empty() || mark.picture.is_some()) {
+            let area = Rect::around(outline()).unwrap_or(mark.bounds);
+            found.extend(covers.iter().any(|cover| meet(cover, &area)).then_some(index));
+        }
+    }
+    found.reverse();
+    found
+}
