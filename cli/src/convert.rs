@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use annokit::OutputFormat;
+use annokit::{MarkTag, OutputFormat};
 
 use crate::args::{Archive, Convert};
 use crate::{Failure, Outcome, archive, input, terminal};
@@ -14,8 +14,12 @@ pub(crate) fn run(args: &Convert, out: &mut dyn Write) -> Outcome {
     let gzip =
         args.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
     let named = if gzip { args.output.file_stem().map(Path::new) } else { Some(&*args.output) };
-    let Some(format) = args.to.or(named.and_then(OutputFormat::from_path).filter(|_| !is_folder))
-    else {
+    if is_folder && args.to.is_none() {
+        return usage(
+            "a folder is converted into a folder, and needs --to; to put a folder of marks on a page, use --marks",
+        );
+    }
+    let Some(format) = args.to.or(named.and_then(OutputFormat::from_path)) else {
         return usage(
             "the output's name does not tell its format; give one with --to, as in --to pdf",
         );
@@ -28,6 +32,13 @@ pub(crate) fn run(args: &Convert, out: &mut dyn Write) -> Outcome {
             "--dpi applies to PNG output; for a page that states no resolution, use --assume-dpi",
         );
     }
+    let mut options = args.options();
+    if options.tag != MarkTag::default() && format != OutputFormat::Tiff {
+        return usage("--tag applies to TIFF output");
+    }
+    if options.burn && !format.can_burn() {
+        return usage("--burn applies to output that holds pages or a scene");
+    }
     if is_folder {
         return archive::convert(args, format, out);
     }
@@ -39,7 +50,6 @@ pub(crate) fn run(args: &Convert, out: &mut dyn Write) -> Outcome {
     }
 
     let document = input::open(&args.input, &args.marks, &args.reading.options())?;
-    let mut options = args.options();
     options.threads = args.reading.jobs();
     options.gzip = gzip;
     let report = if input::is_standard_stream(&args.output) {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use annokit::{Diagnostic, Document, Format, OpenOptions, Result};
+use annokit::{Diagnostic, Document, Format, Kind, OpenOptions, Result};
 use serde::Serialize;
 
 use super::{Found, Task, Tree, run_tasks, spell};
@@ -63,7 +63,7 @@ impl Census {
         let counted = task.find(options).and_then(|found| match found {
             Found::Document(document) => census.count(&document, &mut findings),
             Found::StrayMarks(document) => {
-                findings.push(Diagnostic::warning("marks-unmatched", "these marks match no image"));
+                findings.push(Diagnostic::warning("marks-unmatched", super::task::UNMATCHED));
                 census.count(&document, &mut findings)
             }
             Found::Claimed => Ok(()),
@@ -98,6 +98,10 @@ impl Census {
         for number in 1..=document.page_count() {
             self.pages += u64::from(!document.format().is_marks_only());
             for mark in document.page(number, findings)?.marks {
+                if mark.is_opaque_shape() && mark.kind != Kind::Redaction {
+                    findings
+                        .push(Diagnostic::note("opaque-shape", "this may be meant as a redaction"));
+                }
                 *self.marks.entry(mark.kind.name()).or_default() += 1;
             }
         }

@@ -27,7 +27,11 @@ pub(super) fn of_file_or_folder(path: &Path) -> io::Result<String> {
     members.sort();
     let mut listing = String::new();
     for member in members {
-        let hash = if member.is_file() { of_file(&member)? } else { String::new() };
+        let hash = if member.is_file() || (member.is_dir() && !member.is_symlink()) {
+            of_file_or_folder(&member)?
+        } else {
+            String::new()
+        };
         listing += &format!("{hash} {:?}\n", member.file_name().unwrap_or_default());
     }
     Ok(of_text(&listing))

@@ -16,8 +16,10 @@ pub(super) const FILE_NAME: &str = ".annokit-journal";
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Entry {
-    /// The output's path from the top of the folder, without page number or extension.
+    /// The output's path from the top of the folder, without any page number.
     pub(super) output: String,
+    /// The real path of the folder that the input was in.
+    pub(super) source: String,
     /// A hash of the input, its marks and the settings.
     pub(super) fingerprint: String,
     pub(super) record: Record,

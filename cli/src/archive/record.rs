@@ -71,6 +71,11 @@ impl Record {
         }
     }
 
+    /// How many of the warnings have this code.
+    pub(super) fn count(&self, code: &str) -> usize {
+        self.warnings.iter().filter(|warning| warning["code"] == code).count()
+    }
+
     pub(super) fn fail(&mut self, error: Error) {
         let finding = Diagnostic::from(error);
         (self.status, self.marks_out, self.error) =
@@ -84,6 +89,11 @@ impl Record {
             format!("{line} (for {})", crate::terminal::plain(&self.input))
         });
     }
+}
+
+/// Names `path` in a failure to read or write it.
+pub(super) fn at(path: &Path) -> impl Fn(std::io::Error) -> Error {
+    move |error| Error::from(error).in_file(spell(path))
 }
 
 /// A path as text. A byte that is not UTF-8 becomes `\xNN`, so that two such names stay apart.

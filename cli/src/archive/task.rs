@@ -9,6 +9,8 @@ use annokit::{Document, Error, ErrorKind, Format, OpenOptions, Result};
 const EXPECTED_EXTENSIONS: &[&str] =
     &["tif", "tiff", "awg3", "awd", "fax", "xfdf", "x3d", "x3dv", "x3dj", "x3dz", "wrl"];
 
+pub(super) const UNMATCHED: &str = "these marks were put on no image; those for NAME.tif are in NAME.xml, NAME.xfdf or NAME.annotations/";
+
 #[derive(Debug, Default)]
 pub(crate) struct Task {
     /// As the caller would spell it.
@@ -82,8 +84,10 @@ impl Task {
         let extension = self.path.extension().unwrap_or_default();
         let expected =
             EXPECTED_EXTENSIONS.iter().any(|expected| extension.eq_ignore_ascii_case(expected));
+        // Other programs' JSON has lists of pages too.
         !expected
-            && Format::detect_file(&self.path).is_err_and(|error| error.kind() != ErrorKind::Io)
+            && Format::detect_file(&self.path)
+                .map_or_else(|error| error.kind() != ErrorKind::Io, |format| format == Format::Json)
     }
 }
 

@@ -34,15 +34,15 @@ struct Entry {
 }
 
 impl Entry {
-    /// The folded name of the image that it would belong to, if it is `NAME.xml` or `NAME.annotations/`.
+    /// The folded name of the image that it would belong to, if it is `NAME.xml`, `NAME.xfdf` or `NAME.annotations/`.
     fn owner_name(&self) -> Option<String> {
-        let ending = if self.kind == Kind::File { ".xml" } else { ".annotations" };
-        Some(
-            fold(&self.name)
-                .strip_suffix(ending)
-                .filter(|_| self.kind != Kind::Special)?
-                .to_owned(),
-        )
+        let endings: &[_] = match self.kind {
+            Kind::File => &[".xml", ".xfdf"],
+            Kind::Folder | Kind::LinkedFolder => &[".annotations"],
+            Kind::Special => &[],
+        };
+        let name = fold(&self.name);
+        endings.iter().find_map(|ending| name.strip_suffix(ending)).map(str::to_owned)
     }
 
     fn is_subfolder(&self) -> bool {
@@ -76,6 +76,11 @@ impl<'a> Tree<'a> {
         for top in self.tops() {
             self.walk(top, &mut tasks);
         }
+        // An image that is reached only under another name does not look for its marks under this one.
+        if !self.mark_roots.is_empty() {
+            let reached: HashSet<_> = tasks.iter().map(|task| task.path.clone()).collect();
+            tasks.iter_mut().for_each(|task| task.owners.retain(|owner| reached.contains(owner)));
+        }
         tasks
     }
 
@@ -107,11 +112,16 @@ impl<'a> Tree<'a> {
                     .into_iter()
                     .filter(|task| task.path.file_name().is_some_and(|name| names.remove(name))),
             );
-            let missing =
-                names.into_iter().map(|name| here.join(name)).filter(|path| !path.exists());
-            tasks.extend(missing.map(|path| {
-                failed(&path, io::Error::new(io::ErrorKind::NotFound, "no such file"))
-            }));
+            for path in names.into_iter().map(|name| here.join(name)) {
+                if path.is_dir() {
+                    tasks.push(ignored(path, "it is a folder, and a list names files"));
+                } else if !path.exists() {
+                    tasks.push(failed(
+                        &path,
+                        io::Error::new(io::ErrorKind::NotFound, "no such file"),
+                    ));
+                }
+            }
         }
         tasks
     }
@@ -178,9 +188,7 @@ impl<'a> Tree<'a> {
                 continue;
             }
             if !visited.insert(real) {
-                let obstacle =
-                    Some(Obstacle::Ignored("it links to a folder that is already in the tree"));
-                tasks.push(Task { path: here, obstacle, ..Task::default() });
+                tasks.push(ignored(here, "it links to a folder that is already in the tree"));
                 continue;
             }
             tasks.append(&mut self.tasks_in(top, &folder, &entries));
@@ -306,7 +314,11 @@ fn names_of(file: &OsStr) -> impl Iterator<Item = String> {
         .map(fold)
 }
 
+fn ignored(path: PathBuf, reason: &'static str) -> Task {
+    Task { path, obstacle: Some(Obstacle::Ignored(reason)), ..Task::default() }
+}
+
 fn failed(path: &Path, error: io::Error) -> Task {
-    let error = Error::from(error).in_file(super::spell(path));
+    let error = super::record::at(path)(error);
     Task { path: path.into(), obstacle: Some(Obstacle::Failed(error)), ..Task::default() }
 }

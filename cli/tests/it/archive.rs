@@ -218,3 +218,54 @@ fn a_census_counts_formats_marks_and_problems() {
     folder.run("info in").exits(1).prints("1 unreadable").prints("zeroed.tif");
     folder.run("check in").exits(1).prints("5 files checked, 1 failed, 2 of other kinds ignored");
 }
+
+#[test]
+fn a_redaction_is_applied_or_fails_its_file_wherever_it_lies() {
+    let folder = Folder::new();
+    let xfdf = "<xfdf><add><redact page='0' rect='0,0,72,72' date='last Tuesday'/></add></xfdf>";
+    let beyond = p8(
+        annokit::p8_anno::AnnotationBuilder::redaction(annokit::p8_anno::Bounds::inches(
+            1.0, 1.0, 1.0, 1.0,
+        )),
+        2,
+    );
+    for name in ["nested", "xfdf", "beyond"] {
+        folder.write(format!("in/{name}.tif"), blank(1));
+    }
+    folder
+        .write("in/nested.annotations/page 1/1.xml", p8_redaction())
+        .write("in/xfdf.xfdf", xfdf)
+        .write("in/beyond.xml", beyond);
+    let records = records(&folder.run("convert in out --to png --report -").exits(1).text());
+    assert_eq!(records["in/beyond.tif"]["status"], "failed");
+    assert_eq!(
+        [folder.png("out/nested.png").rgba(150, 75), folder.png("out/xfdf.png").rgba(50, 250)],
+        [Some([0, 0, 0, 255]); 2]
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn marks_for_an_image_under_another_name_are_reported() {
+    let folder = Folder::new();
+    folder.write("in/real/a.tif", blank(1)).write("marks/alias/a.xml", p8_redaction());
+    std::os::unix::fs::symlink("real", folder.path("in/alias")).unwrap();
+    folder
+        .run("convert in out --to pdf --marks marks")
+        .ok()
+        .says("marks/alias/a.xml")
+        .says("[marks-unmatched]");
+}
+
+#[test]
+fn opaque_shapes_are_counted_and_foreign_json_is_ignored() {
+    let folder = Folder::new();
+    let cover = annokit::oian::MarkBuilder::filled_rectangle(annokit::Rect::new(9, 9, 90, 90));
+    folder
+        .write("in/a.tif", annotated([cover]))
+        .write("in/job.json", r#"{"pages": [{"file": "a.tif"}]}"#);
+    folder.run("convert in in/copy --to p8").ok();
+    folder.run("convert in out --to pdf").ok().says("0 failed").says("1 opaque shape");
+    folder.run("info in").ok().prints("opaque-shape");
+    folder.run("convert in/a.tif - --to pdf --strip").ok().says("[opaque-shape]");
+}

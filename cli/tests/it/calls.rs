@@ -18,6 +18,8 @@ fn a_wrong_call_exits_with_2() {
         "convert a.tif",
         "convert a.tif out.doc",
         "convert a.tif -",
+        "convert a.tif o.json --burn",
+        "convert a.tif o.pdf --tag vpp",
         "convert a.tif o.pdf --page 0",
         "convert a.tif o.png --pdfa",
         "convert a.tif o.pdf --resume",
@@ -62,9 +64,9 @@ fn an_output_is_replaced_only_by_force_and_an_input_never() {
 #[test]
 fn a_folder_of_other_things_is_not_replaced() {
     let folder = with_note();
-    folder.write("out/thesis.doc", "mine");
-    folder.run("convert a.tif out --to p8 --force").exits(1).says("more than XML files");
-    assert_eq!(folder.names("out"), ["thesis.doc"]);
+    folder.write("out/pom.xml", "<project/>");
+    folder.run("convert a.tif out --to p8 --force").exits(1).says("more than P8 annotations");
+    assert_eq!(folder.names("out"), ["pom.xml"]);
 }
 
 #[test]

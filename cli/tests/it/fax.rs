@@ -78,7 +78,7 @@ fn a_cut_fax_gives_what_is_there() {
     let folder = with_fax(2);
     let whole = folder.read("a.awg3");
     folder.write("cut.awg3", &whole[..whole.len() - 300]);
-    folder.run("convert cut.awg3 cut.png").ok().says("page 2");
+    folder.run("convert cut.awg3 cut.png").ok().says("page 2").says("[page-unreadable]");
     assert!(folder.png("cut-1.png") == striped(1728, 49) && folder.png("cut-2.png").height() < 49);
     folder.run("check cut.awg3").exits(1);
 }
@@ -109,4 +109,14 @@ fn an_unreadable_page_costs_only_itself() {
     folder.run("convert all.tif all.pdf").exits(1).says("page 1").says("JPEG 2000");
     folder.run("info all.tif").quiet();
     assert_eq!(folder.names(""), ["all.tif", "one-1.png", "one.tif"]);
+}
+
+#[test]
+fn strict_finds_damage_in_a_strip_that_would_be_copied() {
+    let folder = with_fax(1);
+    let mut file = folder.read("a.tif");
+    let middle = file.len() / 2;
+    file[middle..][..8].fill(0);
+    folder.write("a.tif", file).run("convert a.tif - --to pdf --strict").exits(1).says("[fax-");
+    folder.run("convert a.tif - --to pdf --recode").ok().says("[fax-missing-rows]");
 }

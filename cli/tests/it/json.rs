@@ -60,7 +60,7 @@ fn a_bad_mark_names_its_line_and_field_and_costs_only_itself() {
         .exits(1)
         .says("cut.json, line 2");
     folder
-        .write("new.json", r#"{"schema": 2, "pages": 0}"#)
+        .write("new.json", r#"{"schema": 2, "pages": [0]}"#)
         .run("info new.json")
         .exits(1)
         .says("a later annokit");

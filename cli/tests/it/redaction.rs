@@ -105,3 +105,52 @@ fn a_burned_page_stays_bilevel() {
     let black = |x, y| pixels.rgba(x, y) == Some([0, 0, 0, 255]);
     assert!((50..100).all(|y| (100..200).all(|x| black(x, y))) && !black(97, 75));
 }
+
+#[test]
+fn a_mark_stays_under_its_redaction_through_p8() {
+    let folder = with_twins(&wang([
+        note("low"),
+        MarkBuilder::stamp(Rect::new(110, 60, 190, 90), "SECRET", dpi(100.0, 100.0)),
+    ]));
+    let area = annokit::p8_anno::Bounds::inches(1.0, 0.5, 1.0, 0.5);
+    folder
+        .write("m.xml", p8(AnnotationBuilder::redaction(area).ordinal(1), 1))
+        .run("convert plain.tif all --to p8 --marks m.xml")
+        .ok();
+    assert_eq!(folder.marks("plain.tif --marks all")[0][4]["kind"], "redaction");
+    folder
+        .run("convert plain.tif - --to xfdf --marks m.xml")
+        .ok()
+        .says("mark 2: a redaction lies over this mark");
+}
+
+#[test]
+fn misplaced_marks_are_not_passed_over() {
+    let folder = with_twins(&[]);
+    folder.write(
+        "m.json",
+        r#"{"pages": [{}], "marks": [{"kind": "redaction", "bounds": [1, 1, 9, 9]}]}"#,
+    );
+    folder
+        .run("convert plain.tif - --to pdf --marks m.json")
+        .exits(1)
+        .says("unknown field `marks`");
+    folder.write("m.xfdf", "<xfdf><redact page='0' rect='0,0,9,9'/></xfdf>");
+    folder.run("convert plain.tif - --to pdf --marks m.xfdf").ok().says("[marks-incomplete]");
+    folder.write("m.xfdf", "<xfdf><annots><redact page='0' rect='0,0,9,9'/></annots></xfdf>");
+    folder.run("convert m.xfdf - --to p8 --assume-dpi 200").ok().says("[page-size-assumed]");
+}
+
+#[test]
+fn marks_of_one_page_keep_its_number() {
+    let folder = Folder::new();
+    folder.write("a.tif", blank(2)).write("m.xml", p8_highlight(2));
+    for name in ["one.xfdf", "one.json", "one.annotations"] {
+        folder.run(&format!("convert a.tif {name} --page 2 --marks m.xml")).quiet();
+        assert_eq!(
+            folder.marks(&format!("a.tif --marks {name}")).iter().map(Vec::len).collect::<Vec<_>>(),
+            [0, 1],
+            "{name}"
+        );
+    }
+}

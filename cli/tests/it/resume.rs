@@ -43,6 +43,66 @@ fn a_file_that_no_run_wrote_still_needs_force() {
 }
 
 #[test]
+fn what_was_edited_or_made_from_another_archive_is_kept() {
+    let folder = Folder::new();
+    folder
+        .write("in/a.tif", blank(1))
+        .write("in/b.tif", blank(1))
+        .write("other/a.tif", blank(2))
+        .run(RESUME)
+        .ok();
+    folder.write("out/b.pdf", [folder.read("out/b.pdf"), b"% my notes".to_vec()].concat());
+    let before = folder.tree("out");
+    folder.run(RESUME).exits(1).says("b.pdf").says("--force");
+    folder.run("convert other out --to pdf --resume").exits(1).says("a.pdf").says("--force");
+    assert!(folder.tree("out") == before);
+    folder.run("convert in out --to json --resume").ok();
+    folder.run(&format!("{RESUME} --force")).ok().says("1 converted, 1 unchanged");
+}
+
+#[test]
+fn a_failure_keeps_the_earlier_output_and_says_so() {
+    let folder = Folder::new();
+    folder.write("in/a.tif", blank(1)).run(RESUME).ok();
+    folder.write("in/a.xml", "").run(RESUME).exits(1).says("[output-outdated]");
+    assert!(folder.path("out/a.pdf").exists());
+}
+
+#[test]
+fn a_picture_that_was_missing_is_looked_for_again() {
+    let folder = Folder::new();
+    let logo =
+        annokit::oian::MarkBuilder::image_reference(annokit::Rect::new(9, 9, 90, 90), "logo.png");
+    let resume = format!("{RESUME} --resource-dir res");
+    folder
+        .write("in/a.tif", annotated([logo]))
+        .write("res/other.txt", "")
+        .run(&resume)
+        .ok()
+        .says("[resource-missing]");
+    folder
+        .write("res/logo.png", picture().to_png(None).unwrap())
+        .run(&resume)
+        .ok()
+        .says("1 converted")
+        .says("0 warnings");
+}
+
+#[test]
+fn a_report_replaces_only_a_report() {
+    let folder = Folder::new();
+    folder
+        .write("in/a.tif", blank(1))
+        .run("convert in out --to pdf --resume --force --report in/a.tif")
+        .exits(1)
+        .says("no report");
+    assert_eq!(folder.read("in/a.tif"), blank(1));
+    folder.run("convert in out --to pdf --report r").ok();
+    folder.run("convert in out2 --to pdf --report r").exits(1).says("--force");
+    folder.run("convert in out --to pdf --report r --resume").ok();
+}
+
+#[test]
 fn outdated_pages_and_marks_are_removed() {
     let folder = Folder::new();
     folder.write("in/a.tif", blank(3)).run("convert in out --to png").ok();

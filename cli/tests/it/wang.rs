@@ -49,7 +49,7 @@ fn a_copy_is_the_same_file_and_a_strip_leaves_no_bytes() {
     let folder = with_every_type();
     folder.run("convert a.tif copy.tif").quiet();
     assert!(folder.read("copy.tif") == folder.read("a.tif"));
-    folder.run("convert a.tif bare.tif --strip").quiet();
+    folder.run("convert a.tif bare.tif --strip").ok().says("[opaque-shape]");
     assert_eq!(folder.marks("bare.tif"), [[0; 0]]);
     assert!(
         contains(&folder.read("a.tif"), b"wrapped")
