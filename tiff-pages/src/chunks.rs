@@ -36,6 +36,13 @@ pub(crate) struct Chunks<'p, 't> {
 
 impl<'p, 't> Chunks<'p, 't> {
     pub(crate) fn locate(page: &'p Page<'t>) -> Result<Self> {
+        let chunks = Self::find(page)?;
+        page.directory.tiff.forecast_coded_data()?;
+        Ok(chunks)
+    }
+
+    /// Like [`locate`](Self::locate), with no regard to other pages.
+    pub(crate) fn find(page: &'p Page<'t>) -> Result<Self> {
         let (directory, tiff) = (&page.directory, page.directory.tiff);
         let mut layout = Layout::of(page)?;
         let (offsets_tag, lengths_tag) = location_tags(directory);
@@ -107,15 +114,19 @@ impl<'p, 't> Chunks<'p, 't> {
     }
 
     /// Counts the decoded image against [`Limit::Expansion`].
-    ///
+    pub(crate) fn charge_for_pixels(&self) -> Result<()> {
+        let tiff = self.page.directory.tiff;
+        tiff.charge(self.page.number, tags::IMAGE_LENGTH, self.pixel_cost())?;
+        tiff.forecast_pixels(self.layout.decoded_size())
+    }
+
     /// Real pages compress far beyond any useful limit, so the part that the coded data can possibly fill counts for
     /// little, which adds up only if many pages share that data. The rest counts in full.
-    pub(crate) fn charge_for_pixels(&self) -> Result<()> {
+    pub(crate) fn pixel_cost(&self) -> u64 {
         const WEIGHT: u64 = 32;
         let (size, ratio) = (self.layout.decoded_size(), self.layout.best_ratio());
         let filled = size.min(self.coded_len().saturating_mul(ratio));
-        let cost = size - filled + filled / ratio * ratio.min(WEIGHT);
-        self.page.directory.tiff.charge(self.page.number, tags::IMAGE_LENGTH, cost)
+        size - filled + filled / ratio * ratio.min(WEIGHT)
     }
 
     /// The error for an image of which no pixel can be had.

@@ -9,6 +9,7 @@ mod edit;
 mod encode;
 mod fax;
 mod fields;
+mod forecast;
 mod format;
 mod jpeg;
 mod jpeg_header;

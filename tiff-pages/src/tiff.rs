@@ -10,6 +10,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use annokit_common::{Diagnostic, Error, ErrorKind, Limit, Limits, Result};
 
 use crate::directory::Directory;
+use crate::forecast::Forecast;
 use crate::format::Format;
 use crate::source::{Source, Span, span_len};
 use crate::{Editor, Page, tags};
@@ -47,6 +48,7 @@ pub struct Tiff<'a> {
     pub(crate) landmarks: OnceLock<Result<Vec<u64>>>,
     warnings: Vec<Diagnostic>,
     ledger: Mutex<Ledger>,
+    pub(crate) forecast: Forecast,
 }
 
 /// The work that the file has asked for so far. Asking again for the same thing is the caller's doing, and is free.
@@ -109,6 +111,7 @@ impl<'a> Tiff<'a> {
             landmarks: OnceLock::new(),
             warnings: Vec::new(),
             ledger: Mutex::default(),
+            forecast: Forecast::default(),
         };
         tiff.walk_chain(first)?;
         tiff.sorted_chain = tiff.chain.clone();
@@ -184,6 +187,7 @@ impl<'a> Tiff<'a> {
             landmarks: self.landmarks,
             warnings: self.warnings,
             ledger: self.ledger,
+            forecast: self.forecast,
         }
     }
 
@@ -261,13 +265,23 @@ impl<'a> Tiff<'a> {
         let key = u64::from(page) << 16 | u64::from(tag);
         if !ledger.paid.contains(&key) {
             let total = ledger.total.saturating_add(bytes);
-            self.limits.check_expansion(self.source.len(), total).map_err(|error| {
-                error.context("the pages ask for many times the data that the file holds")
-            })?;
+            self.check_work(total)?;
             ledger.total = total;
             ledger.paid.insert(key);
         }
         Ok(())
+    }
+
+    /// The work counted so far.
+    pub(crate) fn charged(&self) -> u64 {
+        self.ledger.lock().unwrap_or_else(PoisonError::into_inner).total
+    }
+
+    pub(crate) fn check_work(&self, total: u64) -> Result<()> {
+        let checked = self.limits.check_expansion(self.source.len(), total);
+        checked.map_err(|error| {
+            error.context("the pages ask for many times the data that the file holds")
+        })
     }
 }
 

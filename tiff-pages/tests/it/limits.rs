@@ -51,6 +51,25 @@ fn pages_that_share_one_strip_or_tag() {
 }
 
 #[test]
+fn sharing_is_refused_long_before_the_limit_is_used_up() {
+    let first = Image::gray(&[0; 100_000]);
+    let bytes = file(&first_and_many(first.clone(), first.long(STRIP_OFFSETS, &[8]), 500));
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let read = (0..500).take_while(|&index| tiff.page(index).unwrap().pixels().is_ok()).count();
+    assert!((1..5).contains(&read), "{read}");
+}
+
+#[test]
+fn one_vast_page_does_not_cost_the_others() {
+    let blank = |side| Image::new(side, side, &[1], WHITE_IS_ZERO).short(COMPRESSION, &[4]);
+    let sound = blank(17_000).strips(&[&[0xFF; 17_000 / 8]]);
+    let bytes = file(&[sound, blank(17_000).strips(&[&[0xFF]])]);
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let limit = |index| tiff.page(index).unwrap().recoded_mmr().err().map(|error| error.limit());
+    assert_eq!([limit(0), limit(1)], [None, Some(Some(Limit::Expansion))]);
+}
+
+#[test]
 fn strips_that_are_all_the_same_bytes() {
     let image = Image::new(8, 2000, &[1], WHITE_IS_ZERO)
         .short(COMPRESSION, &[4])
