@@ -205,10 +205,9 @@ impl<'a> Job<'a> {
         prepare: impl Fn(&mut Sheet) -> Result<T> + Sync,
         write: impl FnMut(&Sheet, T, &mut Report) -> Result<()>,
     ) -> Result<()> {
-        let most = if self.document.format() == Format::Awg3 {
-            FaxSource::MOST_THREADS
-        } else {
-            usize::MAX
+        let most = match &self.document.source {
+            Source::Tiff(source) => source.most_threads,
+            _ => FaxSource::MOST_THREADS,
         };
         self.run(self.options.threads.min(most), prepare, write)
     }

@@ -1,7 +1,7 @@
 //! Reading files under the size limit.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use annokit_common::{Limit, Limits, Result};
@@ -16,10 +16,29 @@ pub(crate) fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
 pub(crate) fn read_rest(file: File, mut start: Vec<u8>, limits: &Limits) -> Result<Vec<u8>> {
     let length = file.metadata()?.len();
     limits.check(Limit::Size, length)?;
-    start.reserve_exact((length as usize).saturating_sub(start.len()));
-    file.take(limits.get(Limit::Size).saturating_add(1)).read_to_end(&mut start)?;
-    limits.check(Limit::Size, start.len() as u64)?;
-    Ok(start)
+    // One byte more, so that the end is found without growing.
+    start.reserve_exact((length as usize).saturating_sub(start.len()).saturating_add(1));
+    read_stream(file, start, limits)
+}
+
+/// Appends `stream` to `bytes`, which never take more room than the limit; `read_to_end` alone may take twice that.
+pub(crate) fn read_stream(
+    mut stream: impl Read,
+    mut bytes: Vec<u8>,
+    limits: &Limits,
+) -> Result<Vec<u8>> {
+    const LEAST_STEP: u64 = 8 << 10;
+    loop {
+        let held = bytes.len() as u64;
+        limits.check(Limit::Size, held)?;
+        let spare = (bytes.capacity() - bytes.len()) as u64;
+        let step = if spare > 0 { spare } else { held.max(LEAST_STEP) };
+        let step = step.min((limits.get(Limit::Size) - held).saturating_add(1));
+        bytes.try_reserve_exact(step as usize).map_err(io::Error::from)?;
+        if (stream.by_ref().take(step).read_to_end(&mut bytes)? as u64) < step {
+            return Ok(bytes);
+        }
+    }
 }
 
 /// Enough of `file` to tell its format. Most TIFFs are then never read whole, so for them this stops early.

@@ -22,12 +22,32 @@ impl PictureBudget {
         Self { limits, spent: 0 }
     }
 
-    pub(crate) fn admit(&mut self, bitmap: Bitmap) -> Result<Arc<Bitmap>> {
-        self.spent += bitmap.data().len() as u64;
-        self.limits
-            .check(Limit::Size, self.spent)
-            .map_err(|error| error.context("the marks' pictures"))?;
+    /// Calls `decode` with the limits that are left, so that a picture too many is refused before it takes its room.
+    pub(crate) fn admit(
+        &mut self,
+        decode: impl FnOnce(&Limits) -> Result<Bitmap>,
+    ) -> Result<Arc<Bitmap>> {
+        /// A decoder's own buffers count against the limit too.
+        const WORKING_ROOM: u64 = 16 << 20;
+        let most = self.limits.get(Limit::Size);
+        let left = most.saturating_sub(self.spent).max(WORKING_ROOM).min(most);
+        let bitmap = decode(&self.limits.with(Limit::Size, left)).map_err(|error| {
+            let is_crowded_out = left < most && error.limit() == Some(Limit::Size);
+            self.check(most.saturating_add(1)).err().filter(|_| is_crowded_out).unwrap_or(error)
+        })?;
+        self.count(&bitmap)?;
         Ok(Arc::new(bitmap))
+    }
+
+    /// Counts a picture that is decoded already.
+    pub(crate) fn count(&mut self, bitmap: &Bitmap) -> Result<()> {
+        self.spent += bitmap.data().len() as u64;
+        self.check(self.spent)
+    }
+
+    fn check(&self, bytes: u64) -> Result<()> {
+        let checked = self.limits.check(Limit::Size, bytes);
+        checked.map_err(|error| error.context("the bytes of the marks' pictures, at the least"))
     }
 
     pub(crate) fn decode_base64(&mut self, text: &str) -> Result<Arc<Bitmap>> {
@@ -35,7 +55,7 @@ impl PictureBudget {
         let file = STANDARD
             .decode(digits)
             .map_err(|error| Error::malformed(format!("bad base64: {error}")))?;
-        self.admit(decode(&file, &self.limits)?)
+        self.admit(|limits| decode(&file, limits))
     }
 }
 
@@ -61,6 +81,10 @@ fn decode_jpeg(file: &[u8], limits: &Limits) -> Result<Bitmap> {
     let mut decoder = JpegDecoder::new_with_options(ZCursor::new(file), options);
     decoder.decode_headers().map_err(malformed)?;
     let (width, height) = decoder.dimensions().unwrap_or_default();
+    // Each block of 8 by 8 takes a bit at the least, and the decoder would fill in all that are missing.
+    if (width / 8) * (height / 8) / 8 > file.len() {
+        return Err(Error::truncated(format!("too little data for a JPEG of {width} by {height}")));
+    }
     let mut bitmap = Bitmap::new(width as u32, height as u32, PixelFormat::Rgb8, limits)?;
     decoder.decode_into(bitmap.data_mut()).map_err(malformed)?;
     Ok(bitmap)

@@ -1,9 +1,13 @@
 //! One page made ready for output: its marks gathered from every source, with the account of doing so.
 
+use std::collections::HashSet;
+use std::sync::Arc;
+
 use annokit_common::{Diagnostic, Error, Resolution, Result};
 use annokit_model::{Kind, Mark, Page};
 
 use crate::layer::Layer;
+use crate::pictures::PictureBudget;
 use crate::report::{MARKS_INCOMPLETE, is_fatal};
 use crate::source::Source;
 use crate::{Document, Format, Report};
@@ -141,6 +145,7 @@ impl Document {
     }
 
     fn load_pictures(&self, marks: &mut [Mark], warnings: &mut Vec<Diagnostic>) -> Result<()> {
+        let (mut budget, mut counted) = (PictureBudget::new(self.options.limits), HashSet::new());
         for (mark, number) in marks.iter_mut().zip(1..) {
             let Some(picture) = mark.picture.as_mut().filter(|picture| picture.bitmap.is_none())
             else {
@@ -152,7 +157,12 @@ impl Document {
                 .picture(name, &self.options)
                 .map_err(|error| error.context(format_args!("the picture {name:?}")))
             {
-                Ok(bitmap) => picture.bitmap = Some(bitmap),
+                Ok(bitmap) => {
+                    if counted.insert(Arc::as_ptr(&bitmap)) {
+                        budget.count(&bitmap).map_err(|error| error.on_mark(number))?;
+                    }
+                    picture.bitmap = Some(bitmap);
+                }
                 Err(error) if error.limit().is_some() => return Err(error.on_mark(number)),
                 Err(error) => warnings
                     .push(Diagnostic::warning("resource-missing", error.message()).on_mark(number)),
@@ -186,7 +196,7 @@ fn strip(own: &mut Vec<Mark>, added: &[Mark], selection: Selection) -> Result<()
         (mark.kind == Kind::Redaction)
             .then(|| format!("{:?}", (mark.bounds, &mark.paths, mark.rotation)))
     };
-    let restored: std::collections::HashSet<_> = added.iter().filter_map(shape).collect();
+    let restored: HashSet<_> = added.iter().filter_map(shape).collect();
     let is_needed = |mark: &Mark| shape(mark).is_some_and(|shape| !restored.contains(&shape));
     if let Some(index) = own.iter().position(is_needed).filter(|_| !selection.burns) {
         let message =

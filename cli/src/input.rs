@@ -30,11 +30,16 @@ pub(crate) fn open(path: &Path, marks: &[PathBuf], options: &OpenOptions) -> Res
 }
 
 fn read_standard_input(options: &OpenOptions) -> Result<Vec<u8>> {
+    // Left to itself, `read_to_end` may take twice the room that the limit allows.
+    const STEP: usize = 4 << 20;
     let mut bytes = Vec::new();
-    io::stdin().take(options.limits.get(Limit::Size).saturating_add(1)).read_to_end(&mut bytes)?;
-    options
-        .limits
-        .check(Limit::Size, bytes.len() as u64)
-        .map_err(|error| error.context("standard input"))?;
-    Ok(bytes)
+    loop {
+        bytes.try_reserve_exact(STEP).map_err(io::Error::from)?;
+        let read = io::stdin().take(STEP as u64).read_to_end(&mut bytes)?;
+        let checked = options.limits.check(Limit::Size, bytes.len() as u64);
+        checked.map_err(|error| error.context("standard input"))?;
+        if read < STEP {
+            return Ok(bytes);
+        }
+    }
 }

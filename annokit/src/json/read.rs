@@ -1,4 +1,6 @@
-use annokit_common::{Diagnostic, Error, Limit, Location, Point, Rect, Resolution, Result};
+use std::collections::HashMap;
+
+use annokit_common::{Diagnostic, Error, Limit, Limits, Location, Point, Rect, Resolution, Result};
 use annokit_model::{Kind, Mark, Page, Stroke};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -18,9 +20,8 @@ struct Version {
 /// Unknown keys are refused here and in a page, so that a misspelt or misplaced `marks` cannot hide a redaction.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File<'a> {
-    #[serde(borrow)]
-    pages: Vec<PageEntry<'a>>,
+struct File<P> {
+    pages: Vec<P>,
     #[serde(default, rename = "schema")]
     _schema: IgnoredAny,
     #[serde(default, rename = "format")]
@@ -31,13 +32,13 @@ struct File<'a> {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct PageEntry<'a> {
+struct PageEntry<M> {
     number: Option<u32>,
     width: Option<u32>,
     height: Option<u32>,
     dpi: Option<Resolution>,
-    #[serde(borrow, default)]
-    marks: Vec<&'a RawValue>,
+    #[serde(default = "Vec::new")]
+    marks: Vec<M>,
 }
 
 /// Reads what `write` wrote, or as little of it as a person would type. A bad mark costs only itself.
@@ -48,15 +49,12 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
             "schema {schema} needs a later annokit; this one reads {SCHEMA}"
         )));
     }
-    let File { pages, .. } = serde_json::from_str(text).map_err(syntax_error)?;
-    pictures.limits.check(Limit::Pages, pages.len() as u64)?;
-    let mut lines = Lines::new(text);
+    check_counts(text, &pictures.limits)?;
+    let File::<PageEntry<&RawValue>> { pages, .. } =
+        serde_json::from_str(text).map_err(syntax_error)?;
+    let (mut lines, mut unreadable) = (Lines::new(text), 0);
     for (entry, position) in pages.into_iter().zip(1..) {
         let number = entry.number.unwrap_or(position);
-        pictures
-            .limits
-            .check(Limit::Marks, entry.marks.len() as u64)
-            .map_err(|error| error.on_page(number))?;
         if let (Some(width), Some(height), Some(dpi)) = (entry.width, entry.height, entry.dpi) {
             set.describe_page(Page::new(number, width, height, dpi));
         }
@@ -66,11 +64,46 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
             match read_mark(raw, &place, set, pictures) {
                 Ok(mark) => set.push(number, Source::Pixels(mark, entry.dpi), place),
                 Err(error) if error.limit().is_some() => return Err(error.at(place)),
-                Err(error) => set.lose(Some(number), error.at(place).into_warning("json-bad-mark")),
+                Err(error) => {
+                    // Two bytes make a bad mark, and its warning takes hundreds.
+                    unreadable += 1;
+                    let checked = pictures.limits.check(Limit::Marks, unreadable);
+                    checked.map_err(|error| {
+                        error.context("marks that cannot be read").at(place.clone())
+                    })?;
+                    set.lose(Some(number), error.at(place).into_warning("json-bad-mark"));
+                }
             }
         }
     }
     Ok(())
+}
+
+/// Counts the pages, and then each one's marks, before any takes room: a list of `IgnoredAny` has only a length.
+fn check_counts(text: &str, limits: &Limits) -> Result<()> {
+    let File::<IgnoredAny> { pages, .. } = serde_json::from_str(text).map_err(syntax_error)?;
+    limits.check(Limit::Pages, pages.len() as u64)?;
+    let File::<PageEntry<IgnoredAny>> { pages, .. } =
+        serde_json::from_str(text).map_err(syntax_error)?;
+    let mut counts = HashMap::<u32, u64>::new();
+    for (entry, position) in pages.iter().zip(1..) {
+        let number = entry.number.unwrap_or(position);
+        let count = counts.entry(number).or_default();
+        *count += entry.marks.len() as u64;
+        limits.check(Limit::Marks, *count).map_err(|error| error.on_page(number))?;
+    }
+    Ok(())
+}
+
+/// How many objects there are in valid JSON.
+fn count_objects(json: &str) -> usize {
+    let (mut in_string, mut escaped) = (false, false);
+    let opens_object = |byte: &u8| {
+        in_string ^= *byte == b'"' && !escaped;
+        escaped = *byte == b'\\' && !escaped;
+        *byte == b'{' && !in_string
+    };
+    json.bytes().filter(opens_object).count()
 }
 
 fn syntax_error(error: serde_json::Error) -> Error {
@@ -86,6 +119,11 @@ fn read_mark(
     set: &mut MarkSet,
     pictures: &mut PictureBudget,
 ) -> Result<Mark> {
+    /// A mark has a handful, and as a `Value` each takes a hundred times its text.
+    const MOST_OBJECTS: usize = 64;
+    if count_objects(raw.get()) > MOST_OBJECTS {
+        return Err(Error::malformed(format!("expected at most {MOST_OBJECTS} objects in a mark")));
+    }
     let mut value: Value = serde_json::from_str(raw.get()).map_err(syntax_error)?;
     // Taken out first, so that it is decoded under the caller's limits.
     let png = value.pointer_mut("/picture/png").map(Value::take).filter(|png| !png.is_null());

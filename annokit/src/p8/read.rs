@@ -107,7 +107,7 @@ fn mark(
         let mut picture = Picture::reference(std::mem::take(&mut mark.text));
         if let Some(png) = embedded_picture(annotation) {
             (picture.bitmap, picture.referenced) =
-                (Some(budget.admit(pictures::decode(png, &budget.limits)?)?), false);
+                (Some(budget.admit(|limits| pictures::decode(png, limits))?), false);
         }
         mark.picture = Some(picture);
     }

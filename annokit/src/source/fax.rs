@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use annokit_common::{Diagnostic, Error, Limit, Limits, Result};
+use annokit_common::{Diagnostic, Error, Limits, Result};
 
 type Pages = awg3::Reader<Box<dyn Read + Send>>;
 
@@ -79,9 +79,7 @@ impl FaxSource {
         &self,
         visit: impl FnOnce(&awg3::Document<'_>) -> T,
     ) -> Result<T> {
-        let (mut bytes, limits) = (Vec::new(), &self.options.limits);
-        self.bytes()?.take(limits.get(Limit::Size).saturating_add(1)).read_to_end(&mut bytes)?;
-        limits.check(Limit::Size, bytes.len() as u64)?;
+        let bytes = crate::files::read_stream(self.bytes()?, Vec::new(), &self.options.limits)?;
         Ok(visit(&awg3::Document::parse_with(&bytes, &self.options)?))
     }
 

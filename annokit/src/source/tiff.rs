@@ -1,4 +1,7 @@
-use annokit_common::{Diagnostic, Error, Resolution, Result};
+use std::collections::HashSet;
+use std::sync::{Mutex, PoisonError};
+
+use annokit_common::{Diagnostic, Error, Limit, Limits, Resolution, Result};
 use annokit_tiff::{Page, Tag, Tiff};
 use oian::Annotations;
 
@@ -14,6 +17,16 @@ pub(crate) struct TiffSource {
     pub(crate) warnings: Vec<Diagnostic>,
     /// The pages that state no resolution.
     pub(crate) unmeasured: Vec<u32>,
+    /// How many pages of the largest size have no more pixels together than one may have.
+    pub(crate) most_threads: usize,
+    pictures: Mutex<PictureLedger>,
+}
+
+/// The bytes of the pictures in Wang tags, with each page counted once however often it is read.
+#[derive(Debug, Default)]
+struct PictureLedger {
+    pages: HashSet<u32>,
+    bytes: u64,
 }
 
 #[derive(Debug)]
@@ -32,8 +45,14 @@ impl TiffSource {
         let mut warnings = tiff.warnings().to_vec();
         let (mut vpp, mut first_extent, mut disputing) = (None, None, Vec::new());
         let mut unmeasured = Vec::new();
+        let (mut wang_bytes, mut most_pixels) = (0u64, 1);
         for (page, number) in tiff.pages().zip(1..) {
             let page = page?;
+            let (width, height) = page.size();
+            most_pixels = most_pixels.max(u64::from(width) * u64::from(height));
+            let present =
+                |tag: Tag<'_, '_>| tag.len().min(tiff.file_len().saturating_sub(tag.offset()));
+            wang_bytes = wang_bytes.saturating_add(page.tag(oian::TIFF_TAG).map_or(0, present));
             unmeasured.extend(page.resolution().is_none().then_some(number));
             let tag = page.tag(vpp_attach::TIFF_TAG);
             let here = tag.as_ref().map(extent);
@@ -53,6 +72,9 @@ impl TiffSource {
                 });
             }
         }
+        let checked = options.limits.check_expansion(tiff.file_len(), wang_bytes);
+        checked
+            .map_err(|error| error.context("the pages share their Wang tags many times over"))?;
         if let (Some(shared), Some(&first)) = (&mut vpp, disputing.first()) {
             shared.disputed = true;
             let message = format!(
@@ -63,16 +85,17 @@ impl TiffSource {
         }
         match vpp.as_ref().map(|shared| &shared.list) {
             Some(Ok(list)) => {
-                options.limits.check_expansion(
-                    tiff.file_len(),
-                    list.bytes_on_every_frame().saturating_mul(tiff.page_count() as u64),
-                )?;
+                let repeated = list.bytes_on_every_frame().saturating_mul(tiff.page_count() as u64);
+                let checked = options.limits.check_expansion(tiff.file_len(), repeated);
+                checked.map_err(|error| error.context("the V++ marks that every frame repeats"))?;
                 warnings.extend(list.warnings());
             }
             Some(Err(error)) => warnings.push(error.clone().into_warning("vpp-unreadable")),
             None => {}
         }
-        Ok(Self { tiff, vpp, warnings, unmeasured })
+        let most_threads =
+            usize::try_from(options.limits.get(Limit::Pixels) / most_pixels).unwrap_or(usize::MAX);
+        Ok(Self { tiff, vpp, warnings, unmeasured, most_threads, pictures: Mutex::default() })
     }
 
     pub(crate) fn page(&self, number: u32) -> Result<Page<'_>> {
@@ -112,6 +135,7 @@ impl TiffSource {
             crate::wang::read(&annotations, resolution, options.limits, layer)
         });
         layer.survive(wang.map(drop), "wang-unreadable")?;
+        self.charge_for_pictures(page.number(), layer, &options.limits)?;
         let frame = page.number() - 1;
         match (self.own_list(page), &self.vpp) {
             (Some(tag), _) => {
@@ -124,6 +148,20 @@ impl TiffSource {
             (None, Some(SharedList { list: Ok(list), .. })) => list.place(frame, layer),
             (None, Some(_)) => layer.incomplete = true,
             (None, None) => {}
+        }
+        Ok(())
+    }
+
+    /// A few run-length codes stand for megabytes of pixels, and every page may have some.
+    fn charge_for_pictures(&self, page: u32, layer: &Layer, limits: &Limits) -> Result<()> {
+        let bitmaps = layer.marks.iter().filter_map(|mark| mark.picture.as_ref()?.bitmap.as_ref());
+        let bytes: u64 = bitmaps.map(|bitmap| bitmap.data().len() as u64).sum();
+        let mut ledger = self.pictures.lock().unwrap_or_else(PoisonError::into_inner);
+        if bytes > 0 && !ledger.pages.contains(&page) {
+            let checked = limits.check_expansion(self.tiff.file_len(), ledger.bytes + bytes);
+            checked.map_err(|error| error.context("the marks' pictures"))?;
+            ledger.bytes += bytes;
+            ledger.pages.insert(page);
         }
         Ok(())
     }

@@ -149,9 +149,11 @@ impl Reader<'_> {
 
     fn picture(&mut self, budget: &mut PictureBudget) -> Result<Picture> {
         let native = self.native;
-        let mut picture = match (native.image(&budget.limits)?, native.file_name()) {
-            (Some(bitmap), file) => {
-                let mut picture = Picture::embedded(budget.admit(bitmap)?);
+        let mut picture = match (native.block(BlockName::DIB), native.file_name()) {
+            (Some(_), file) => {
+                let decode =
+                    |limits: &Limits| native.image(limits)?.ok_or_else(|| missing("picture"));
+                let mut picture = Picture::embedded(budget.admit(decode)?);
                 picture.file = file.filter(|name| !name.is_empty());
                 picture
             }

@@ -1,6 +1,7 @@
 //! XML as a small tree, without namespaces, entities or unbounded depth.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use annokit_common::{Error, Limit, Limits, Location, Result};
 use quick_xml::escape::unescape;
@@ -99,9 +100,10 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Element, Option<Erro
     let mut reader = Reader::from_str(text);
     let mut lines = Lines::new(text);
     let mut open = vec![Element::default()];
+    let mut census = Census::default();
     let damage = loop {
         let place = lines.locate(reader.buffer_position() as usize);
-        match read_step(&mut reader, &mut open, &place, limits) {
+        match read_step(&mut reader, &mut open, &mut census, &place, limits) {
             Ok(true) => {}
             Ok(false) => break None,
             Err(error) if error.limit().is_some() || open.len() < 2 => return Err(error.at(place)),
@@ -122,21 +124,56 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Element, Option<Erro
     Ok((root.ok_or_else(|| Error::malformed("expected an xfdf element"))?, damage))
 }
 
+/// Holds elements to [`Limit::Marks`] as they come, since the tree takes many times the room of its text.
+#[derive(Default)]
+struct Census {
+    /// Annotations by page. Those that name none count together.
+    annotations: HashMap<Option<u32>, u64>,
+    /// The elements within the latest annotation.
+    parts: u64,
+    others: u64,
+}
+
+impl Census {
+    /// Counts `element`, which lies within those that are `open`.
+    fn admit(&mut self, element: Element, open: &[Element], limits: &Limits) -> Result<Element> {
+        /// Enough for a file's frame or a note's rich text, however low the limit is set.
+        const FREE: u64 = 1000;
+        let (count, free, what) = match open {
+            [_, _, list] if list.name == "annots" => {
+                self.parts = 0;
+                let page = element.attribute("page").and_then(|index| index.trim().parse().ok());
+                (self.annotations.entry(page).or_default(), 0, "a page's annotations")
+            }
+            [_, _, list, ..] if list.name == "annots" => {
+                (&mut self.parts, FREE, "an annotation's elements")
+            }
+            _ => (&mut self.others, FREE, "elements outside the annotations"),
+        };
+        *count += 1;
+        if *count > free {
+            limits.check(Limit::Marks, *count).map_err(|error| error.context(what))?;
+        }
+        Ok(element)
+    }
+}
+
 /// Takes one event, and says whether there are more.
 fn read_step(
     reader: &mut Reader<&[u8]>,
     open: &mut Vec<Element>,
+    census: &mut Census,
     place: &Location,
     limits: &Limits,
 ) -> Result<bool> {
     let text: Cow<'_, str> = match reader.read_event().map_err(malformed)? {
         Event::Start(tag) => {
             limits.check(Limit::Nesting, open.len() as u64)?;
-            open.push(start(&tag, place)?);
+            open.push(census.admit(start(&tag, place)?, open, limits)?);
             return Ok(true);
         }
         Event::Empty(tag) => {
-            open.push(start(&tag, place)?);
+            open.push(census.admit(start(&tag, place)?, open, limits)?);
             close(open);
             return Ok(true);
         }

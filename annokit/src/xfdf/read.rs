@@ -39,7 +39,6 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
                     set.warn(Diagnostic::warning("xfdf-approximated", loss).at(place.clone()));
                 }
                 set.push(number, Source::Points(mark), place);
-                pictures.limits.check(Limit::Marks, set.on_page(number).len() as u64)?;
             }
             Err(error) if error.limit().is_some() => return Err(error),
             Err(error) => set.lose(place.page, error.into_warning("xfdf-bad-mark")),

@@ -5,6 +5,7 @@ mod archive;
 mod calls;
 mod fax;
 mod json;
+mod limits;
 mod p8;
 mod redaction;
 mod resume;
