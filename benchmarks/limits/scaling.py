@@ -10,6 +10,7 @@ time over all threads, which a busy machine disturbs least. The exit status is 1
 import contextlib
 import json
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -86,6 +87,7 @@ def refusals() -> Iterator[tuple[str, str, bytes, list[str]]]:
     yield "vast Deflate pages, one strip", "expansion", deflated(1000, 16_000), [*decoding, to("pdf")]
     raw = tiff(50_000, (3000, 3000), bytes(3000 * 3000), numbers=GREY | {259: 1})
     yield "50,000 pages, one 9 MB strip", "expansion", raw, [*decoding, to("pdf"), to("tif --burn")]
+    yield "20,000 pages, one description", "expansion", tiff(20_000, tags={270: b"a" * 2_000_000}), [to("tif --burn")]
     yield "one table of 100,000 strips", "expansion", tiff(3000, (8, 800_000), strips=100_000), [CHECK, to("pdf")]
     yield "3,000 pages, one Wang tag", "expansion", wang(wang_mark(6) * 5000, 3000), [INFO, CHECK, to("pdf"), to("xfdf")]
     yield "100,001 Wang marks", "marks", wang(wang_mark(6) * 100_001), [INFO, CHECK, to("pdf")]
@@ -109,6 +111,8 @@ def refusals() -> Iterator[tuple[str, str, bytes, list[str]]]:
     yield "deep X3D", "nesting", x3d("<Group>" * 100_000), [INFO]
     yield "2 GB of gzipped spaces", "size", gzipped(CLASSIC, b" ", 2000), [INFO]
     yield "2 million gzipped X3D nodes", "expansion", gzipped(CLASSIC, b"Box{}", 12), [INFO, CHECK]
+    noise = b"#" + random.Random(1).randbytes(600_000).hex().encode() + b"\n"
+    yield "20 million of them, and noise", "size", gzipped(CLASSIC + noise, b"Box{}", 100), [INFO]
 
 
 def growths() -> Iterator[tuple[str, Callable[[int], bytes], int, list[str]]]:

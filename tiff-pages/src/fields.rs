@@ -71,6 +71,7 @@ impl<'a> Fields<'a> {
     pub(crate) fn copy(&mut self, tag: Tag<'_, 'a>) -> Result<()> {
         let (from, kind) = (tag.page.directory.tiff.format, tag.field_type());
         let mut value = tag.bytes()?;
+        tag.page.directory.tiff.forecast_copies(&tag)?;
         if kind::size(kind) == 8 && kind::is_integer(kind) && !self.format.big_tiff {
             let values: Vec<_> =
                 value.chunks_exact(8).map(|bytes| from.get(bytes).min(u32::MAX.into())).collect();

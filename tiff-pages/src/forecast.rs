@@ -1,13 +1,14 @@
 //! Finds out early that the pages together will pass [`Limit::Expansion`], so that the refusal need not wait for all
 //! the work that the limit allows.
 
-use std::sync::OnceLock;
+use std::collections::HashSet;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use annokit_common::{Limit, Result};
 
-use crate::Tiff;
 use crate::chunks::Chunks;
+use crate::{Tag, Tiff};
 
 /// Beside decoding this many bytes, a look at every directory costs little.
 const DECODED_BEFORE_LOOKING: u64 = 32 << 20;
@@ -17,6 +18,9 @@ pub(crate) struct Forecast {
     decoded: AtomicU64,
     of_coded_data: OnceLock<Result<()>>,
     of_pixels: OnceLock<Result<()>>,
+    /// The bytes of the tags that have been copied, and their numbers.
+    copied: Mutex<(u64, HashSet<u16>)>,
+    of_copies: OnceLock<Result<()>>,
 }
 
 impl Tiff<'_> {
@@ -36,6 +40,22 @@ impl Tiff<'_> {
             return Ok(());
         }
         self.forecast.of_pixels.get_or_init(|| self.survey(|chunks| chunks.pixel_cost())).clone()
+    }
+
+    /// Called for each tag that is copied to a new page. The other pages will have the same ones copied.
+    pub(crate) fn forecast_copies(&self, tag: &Tag<'_, '_>) -> Result<()> {
+        let (bytes, ids) =
+            &mut *self.forecast.copied.lock().unwrap_or_else(PoisonError::into_inner);
+        *bytes = bytes.saturating_add(tag.len());
+        ids.insert(tag.id());
+        if *bytes / 2 <= self.file_len() {
+            return Ok(());
+        }
+        let is_copied = |tag: &Tag<'_, '_>| ids.contains(&tag.id()) && !tag.is_cut();
+        let cost = |chunks: &Chunks<'_, '_>| {
+            chunks.page.tags().filter(is_copied).map(|tag| tag.len()).fold(0, u64::saturating_add)
+        };
+        self.forecast.of_copies.get_or_init(|| self.survey(cost)).clone()
     }
 
     /// Charges for each page's coded data, and holds the sum of `cost` to the limit.

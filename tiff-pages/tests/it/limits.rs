@@ -1,6 +1,6 @@
 //! Small files that ask for much.
 
-use annokit_tiff::{Limit, Limits, Page, ParseOptions, Result, Tiff};
+use annokit_tiff::{Limit, Limits, NewPage, Page, ParseOptions, Result, Tiff, Writer};
 
 use crate::files::*;
 
@@ -57,6 +57,17 @@ fn sharing_is_refused_long_before_the_limit_is_used_up() {
     let tiff = Tiff::parse(&bytes).unwrap();
     let read = (0..500).take_while(|&index| tiff.page(index).unwrap().pixels().is_ok()).count();
     assert!((1..5).contains(&read), "{read}");
+}
+
+#[test]
+fn so_is_copying_a_shared_tag() {
+    const DESCRIPTION: u16 = 270;
+    let other = Image::gray(b"p").bytes_at(DESCRIPTION, 8, 100_000);
+    let bytes = file(&first_and_many(Image::gray(&[0; 100_000]), other, 500));
+    let (tiff, mut writer) = (Tiff::parse(&bytes).unwrap(), Writer::new(std::io::sink()));
+    let mut copy = |index| writer.add_page(&NewPage::copy_of(&tiff.page(index).unwrap())).err();
+    let (index, error) = (0..500).find_map(|index| Some((index, copy(index)?))).unwrap();
+    assert_eq!((index < 5, error.limit()), (true, Some(Limit::Expansion)));
 }
 
 #[test]

@@ -20,6 +20,10 @@ use crate::{
 /// What a node or field counts for against the expansion limit: about the fewest bytes that real files spend on
 /// one. It stops a small gzip file from filling memory with millions of empty nodes.
 const ITEM_COST: u64 = 16;
+/// About the memory that a node takes.
+const ITEM_SIZE: u64 = 128;
+/// Text that has grown more than this can hold enough nodes to fill memory before they pass the expansion limit.
+const USUAL_INFLATION: u64 = 32;
 
 /// A value as a file spells it, before its type is known.
 pub(super) enum Raw<'t> {
@@ -94,6 +98,14 @@ impl<'s> Builder<'s> {
     /// Counts one more node, field or statement against the expansion limit.
     pub(super) fn spend(&mut self, at: usize) -> Result<()> {
         self.spent += ITEM_COST;
+        let text_len = self.source.len() as u64;
+        if text_len / USUAL_INFLATION > self.input_len {
+            let checked =
+                self.limits.check(Limit::Size, text_len + self.spent / ITEM_COST * ITEM_SIZE);
+            checked.map_err(|error| {
+                self.fail(at, error.context("the inflated scene and its nodes"))
+            })?;
+        }
         if self.spent <= self.limits.expansion_budget(self.input_len) {
             return Ok(());
         }

@@ -58,6 +58,18 @@ fn a_gzip_bomb_is_refused() {
 }
 
 #[test]
+fn the_nodes_of_a_gzip_bomb_count_towards_its_size() {
+    let text = format!("#X3D V4.0 utf8\n{}", "Box{}".repeat(10_000));
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    packed.write_all(text.as_bytes()).unwrap();
+    let mut options = x3d_anno::ParseOptions::default();
+    options.limits = options.limits.with(Limit::Size, 1 << 20);
+    let limit = |file: &[u8]| Scene::parse_with(file, &options).err().map(|error| error.limit());
+    assert_eq!(limit(text.as_bytes()), None);
+    assert_eq!(limit(&packed.finish().unwrap()), Some(Some(Limit::Size)));
+}
+
+#[test]
 fn graphs_that_multiply_meet_a_limit() {
     let uses = |leaf| {
         (1..60).fold(format!("DEF N0 {leaf}"), |all, n| {
