@@ -211,7 +211,7 @@ impl Reading {
     }
 
     pub(crate) fn jobs(&self) -> usize {
-        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get)
+        self.jobs.map_or_else(crate::machine::default_jobs, NonZero::get)
     }
 }
 

@@ -6,6 +6,7 @@ mod check;
 mod convert;
 mod info;
 mod input;
+mod machine;
 mod scene;
 mod terminal;
 

@@ -1,6 +1,6 @@
 //! XFDF to marks. They stay in PDF's points until they are put on a page.
 
-use annokit_common::{Color, Diagnostic, Error, Limit, Point, Rect, Result};
+use annokit_common::{Color, Diagnostic, Error, Point, Rect, Result};
 use annokit_model::{Kind, LineEnd, Link, Mark, Picture, Stroke, TextStyle};
 
 use super::element::{self, Element};
