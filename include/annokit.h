@@ -97,6 +97,10 @@ extern "C" {
 
 /** In annokit_features: the library can draw, burn, and write PDF, PNG and SVG. */
 #define ANNOKIT_FEATURE_RENDER 1
+/** In annokit_features: the library can open and convert documents. */
+#define ANNOKIT_FEATURE_DOCUMENTS 2
+/** In annokit_features: the library has X3D. */
+#define ANNOKIT_FEATURE_X3D 4
 
 /** In annokit_options.flags: validating AWG3 decodes no page. */
 #define ANNOKIT_OPTION_SKIP_PAGE_DATA 1

@@ -25,6 +25,7 @@ mod constants;
 #[cfg_attr(not(feature = "render"), path = "no_drawing.rs")]
 mod drawing;
 mod failure;
+mod features;
 mod field;
 mod options;
 mod pointer;

@@ -2,18 +2,15 @@
 
 use annokit::{ConvertOptions, Report};
 
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
+use crate::features::lacking;
 use crate::records::{Buffer, Document, Page};
-use crate::{E_UNSUPPORTED, Surface};
-
-fn refusal() -> Failure {
-    Failure::new(E_UNSUPPORTED, "this library was built without the render feature")
-}
+use crate::{FEATURE_RENDER, Surface};
 
 pub(crate) fn page(_: &Document, _: u32, _: &ConvertOptions) -> Result<(Buffer, Report)> {
-    Err(refusal())
+    Err(lacking(FEATURE_RENDER))
 }
 
 pub(crate) fn marks(_: &Page, _: &Surface, _: &mut [u8], _: &ConvertOptions) -> Result<Report> {
-    Err(refusal())
+    Err(lacking(FEATURE_RENDER))
 }

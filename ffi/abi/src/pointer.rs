@@ -24,6 +24,21 @@ pub(crate) unsafe fn enter(body: impl FnOnce(&Caller) -> Result) -> Status {
     guard(|| body(&Caller(())))
 }
 
+/// [`enter`], for a function that needs an `ANNOKIT_FEATURE_`.
+///
+/// # Safety
+///
+/// As for [`enter`].
+pub(crate) unsafe fn enter_with<const FEATURE: u32>(
+    body: impl FnOnce(&Caller) -> Result,
+) -> Status {
+    if crate::features::BUILT & FEATURE == 0 {
+        return guard(|| Err(crate::features::lacking(FEATURE)));
+    }
+    // SAFETY: the caller's promise is passed on.
+    unsafe { enter(body) }
+}
+
 /// A structure that starts with its size.
 ///
 /// # Safety

@@ -96,9 +96,26 @@ annokit_object *open_buffer(annokit_object *buffer) {
     return document;
 }
 
+/* A build without documents or scenes refuses them, and has the other four formats. */
+static int test_smallest_build(void) {
+    annokit_object *object = NULL;
+    CHECK(annokit_features() == 0);
+    GIVES(ANNOKIT_E_PANIC, annokit_test_panic());
+    GIVES(ANNOKIT_E_UNSUPPORTED, annokit_open_memory("", 0, NULL, &object));
+    GIVES(ANNOKIT_E_UNSUPPORTED, annokit_new(ANNOKIT_TYPE_X3D, &object));
+    CHECK(strstr(annokit_last_error(), "without the x3d feature") && !object);
+    test_wang();
+    test_vpp();
+    test_p8();
+    test_awg3();
+    puts("the C tests passed: the smallest build");
+    return 0;
+}
+
 int main(int argc, char **argv) {
     CHECK(argc == 2);
     read_header(argv[1]);
+    if (!(annokit_features() & ANNOKIT_FEATURE_DOCUMENTS)) return test_smallest_build();
     test_conventions();
     test_null_arguments();
     test_wang();

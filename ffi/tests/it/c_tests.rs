@@ -18,7 +18,10 @@ fn the_c_tests_pass() {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--offline", "--package", "annokit-ffi", "--target-dir"]).arg(target);
-    run(cargo.args((!cfg!(feature = "render")).then_some("--no-default-features")));
+    if !cfg!(feature = "render") {
+        cargo.args(["--no-default-features", "--features", "documents,x3d"]);
+    }
+    run(&mut cargo);
 
     let folder = tempfile::tempdir().unwrap();
     let library = format!("libannokit{}", std::env::consts::DLL_SUFFIX);

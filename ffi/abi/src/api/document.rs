@@ -6,10 +6,12 @@ use std::path::Path;
 use annokit::{Mark, OpenOptions, OutputFormat};
 
 use crate::failure::{Failure, Result};
-use crate::pointer::{Caller, enter};
+use crate::pointer::{Caller, enter_with};
 use crate::records::{Buffer, Document, report_of};
 use crate::value::variant;
-use crate::{Char16, ConvertOptions, OUTPUT_BY_EXTENSION, Object, Options, Status};
+use crate::{
+    Char16, ConvertOptions, FEATURE_DOCUMENTS, OUTPUT_BY_EXTENSION, Object, Options, Status,
+};
 
 fn open(
     caller: &Caller,
@@ -70,7 +72,11 @@ pub unsafe extern "C" fn annokit_open(
     options: *const Options,
     document: *mut *mut Object,
 ) -> Status {
-    unsafe { enter(|caller| open_path(caller, &caller.path(path)?, options, document)) }
+    unsafe {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            open_path(caller, &caller.path(path)?, options, document)
+        })
+    }
 }
 
 /// annokit_open with a path in UTF-16.
@@ -80,7 +86,11 @@ pub unsafe extern "C" fn annokit_open16(
     options: *const Options,
     document: *mut *mut Object,
 ) -> Status {
-    unsafe { enter(|caller| open_path(caller, &caller.path16(path)?, options, document)) }
+    unsafe {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            open_path(caller, &caller.path16(path)?, options, document)
+        })
+    }
 }
 
 /// Opens a copy of a file in memory.
@@ -92,7 +102,7 @@ pub unsafe extern "C" fn annokit_open_memory(
     document: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
             let bytes = caller.bytes(data, size)?;
             open(caller, options, document, |options| annokit::Document::from_bytes(bytes, options))
         })
@@ -109,7 +119,7 @@ pub unsafe extern "C" fn annokit_get_page(
     page: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
             caller
                 .out(page)?
                 .give(Box::new(caller.object(document)?.cast::<Document>()?.page(number)?));
@@ -127,7 +137,7 @@ pub unsafe extern "C" fn annokit_get_pixels(
     report: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
             let (bitmap, mut warnings) = (caller.out(bitmap)?, Vec::new());
             let document: &Document = caller.object(document)?.cast()?;
             bitmap.give(Box::new(document.get().pixels(number, &mut warnings)?));
@@ -145,7 +155,7 @@ pub unsafe extern "C" fn annokit_add_mark(
     mark: *const Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
             let mark = caller.object(mark)?.cast::<Mark>()?.clone();
             change(caller, document, |document| document.add_mark(page, mark))
         })
@@ -160,7 +170,7 @@ pub unsafe extern "C" fn annokit_add_marks_memory(
     size: usize,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
             let bytes = caller.bytes(data, size)?;
             change(caller, document, |document| document.add_marks_from_bytes(bytes))
         })
@@ -174,7 +184,7 @@ pub unsafe extern "C" fn annokit_add_marks_file(
     path: *const c_char,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
             let path = caller.path(path)?;
             change(caller, document, |document| document.add_marks_from_path(path))
         })
@@ -188,7 +198,7 @@ pub unsafe extern "C" fn annokit_add_marks_file16(
     path: *const Char16,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
             let path = caller.path16(path)?;
             change(caller, document, |document| document.add_marks_from_path(path))
         })
@@ -207,7 +217,9 @@ pub unsafe extern "C" fn annokit_convert_file(
     report: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| convert(caller, document, &caller.path(path)?, format, options, report))
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            convert(caller, document, &caller.path(path)?, format, options, report)
+        })
     }
 }
 
@@ -221,7 +233,9 @@ pub unsafe extern "C" fn annokit_convert_file16(
     report: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| convert(caller, document, &caller.path16(path)?, format, options, report))
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            convert(caller, document, &caller.path16(path)?, format, options, report)
+        })
     }
 }
 
@@ -235,7 +249,7 @@ pub unsafe extern "C" fn annokit_convert_memory(
     report: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
             let (buffer, mut bytes) = (caller.out(buffer)?, Vec::new());
             let document: &Document = caller.object(document)?.cast()?;
             let options = caller.conversion(options, &document.fonts)?;

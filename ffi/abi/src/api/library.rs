@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_void};
 use crate::failure::{self, Failure};
 use crate::pointer::enter;
 use crate::records::{self, Buffer};
-use crate::{ABI_VERSION, Char16, E_TYPE, FEATURE_RENDER, Object, Status, Type};
+use crate::{ABI_VERSION, Char16, E_TYPE, Object, Status, Type};
 
 /// The library's ANNOKIT_ABI_VERSION. It can serve any program whose own is no higher.
 #[unsafe(no_mangle)]
@@ -22,7 +22,7 @@ pub extern "C" fn annokit_version() -> *const c_char {
 /// The ANNOKIT_FEATURE_ flags of this build.
 #[unsafe(no_mangle)]
 pub extern "C" fn annokit_features() -> u32 {
-    if cfg!(feature = "render") { FEATURE_RENDER } else { 0 }
+    crate::features::BUILT
 }
 
 /// Why this thread's last failed call failed, in UTF-8. It is never NULL, and lasts until the thread's next failure.

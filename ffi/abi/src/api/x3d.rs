@@ -5,9 +5,9 @@ use std::ffi::c_char;
 use x3d_anno::NodeId;
 
 use crate::failure::{Failure, Result};
-use crate::pointer::{Caller, enter};
+use crate::pointer::{Caller, enter_with};
 use crate::records::{NodeField, Scene, View, add_to_scene, report_of};
-use crate::{E_ABSENT, Object, Options, Status, X3D_TOP};
+use crate::{E_ABSENT, FEATURE_X3D, Object, Options, Status, X3D_TOP};
 
 fn scene_mut(caller: &Caller, scene: *mut Object) -> Result<&mut x3d_anno::Scene<'static>> {
     Ok(caller.object_mut(scene)?.cast_mut::<Scene>()?.get_mut())
@@ -29,7 +29,7 @@ pub unsafe extern "C" fn annokit_x3d_find(
     node: *mut u32,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             let (node, def) = (caller.out(node)?, caller.text(def)?);
             let found = caller.object(scene)?.cast::<Scene>()?.get().find(def);
             node.put(
@@ -51,7 +51,7 @@ pub unsafe extern "C" fn annokit_x3d_get_node(
     object: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             caller.out(object)?.give(caller.object(scene)?.cast::<Scene>()?.node(NodeId(node))?);
             Ok(())
         })
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn annokit_x3d_add(
     node: *mut u32,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             let new = caller.object(object)?.duplicate()?;
             let id = add_to_scene(scene_mut(caller, scene)?, parent_node(parent), &*new)?;
             caller.optional_out(node).put(id.0);
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn annokit_x3d_create(
     node: *mut u32,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             caller
                 .out(node)?
                 .put(scene_mut(caller, scene)?.create(caller.text(type_name)?, &[])?.0);
@@ -102,7 +102,9 @@ pub unsafe extern "C" fn annokit_x3d_add_child(
     child: u32,
 ) -> Status {
     unsafe {
-        enter(|caller| Ok(scene_mut(caller, scene)?.add_child(parent_node(parent), NodeId(child))?))
+        enter_with::<FEATURE_X3D>(|caller| {
+            Ok(scene_mut(caller, scene)?.add_child(parent_node(parent), NodeId(child))?)
+        })
     }
 }
 
@@ -114,7 +116,7 @@ pub unsafe extern "C" fn annokit_x3d_set_def(
     def: *const c_char,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             Ok(scene_mut(caller, scene)?.set_def(NodeId(node), caller.optional_text(def)?)?)
         })
     }
@@ -128,7 +130,7 @@ pub unsafe extern "C" fn annokit_x3d_set_field(
     field: *const Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             let field = caller.object(field)?.cast::<NodeField>()?.clone();
             let content =
                 field.content.ok_or_else(|| Failure::argument("the field has no value"))?;
@@ -140,14 +142,16 @@ pub unsafe extern "C" fn annokit_x3d_set_field(
 /// Takes a node out of every place where it stands, with its routes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_x3d_remove(scene: *mut Object, node: u32) -> Status {
-    unsafe { enter(|caller| Ok(scene_mut(caller, scene)?.remove(NodeId(node))?)) }
+    unsafe {
+        enter_with::<FEATURE_X3D>(|caller| Ok(scene_mut(caller, scene)?.remove(NodeId(node))?))
+    }
 }
 
 /// Removes every node of the Annotation component.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_x3d_strip(scene: *mut Object) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             scene_mut(caller, scene)?.strip();
             Ok(())
         })
@@ -163,7 +167,7 @@ pub unsafe extern "C" fn annokit_x3d_evaluate(
     evaluation: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             let (evaluation, view) = (caller.out(evaluation)?, view_or_default(caller, view)?);
             let options = view.options(caller.context(options)?.open.limits);
             let scene = caller.object(scene)?.cast::<Scene>()?.get();
@@ -182,7 +186,7 @@ pub unsafe extern "C" fn annokit_x3d_burn(
     report: *mut *mut Object,
 ) -> Status {
     unsafe {
-        enter(|caller| {
+        enter_with::<FEATURE_X3D>(|caller| {
             let view = view_or_default(caller, view)?;
             let options = view.options(caller.context(options)?.open.limits);
             let warnings =

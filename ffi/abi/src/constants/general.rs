@@ -32,6 +32,10 @@ pub const E_PANIC: i32 = 12;
 
 /// In annokit_features: the library can draw, burn, and write PDF, PNG and SVG.
 pub const FEATURE_RENDER: u32 = 1;
+/// In annokit_features: the library can open and convert documents.
+pub const FEATURE_DOCUMENTS: u32 = 2;
+/// In annokit_features: the library has X3D.
+pub const FEATURE_X3D: u32 = 4;
 
 /// In annokit_options.flags: validating AWG3 decodes no page.
 pub const OPTION_SKIP_PAGE_DATA: u32 = 1;

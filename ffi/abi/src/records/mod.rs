@@ -30,6 +30,7 @@ use self::x3d_component::Placed;
 pub(crate) use self::x3d_component::add_to_scene;
 pub(crate) use self::x3d_node::NodeField;
 pub(crate) use self::x3d_view::View;
+use crate::features::lacking;
 
 /// What every module here needs.
 mod prelude {
@@ -154,6 +155,7 @@ pub(crate) fn new(object_type: Type) -> Result<Box<dyn Record>> {
         TYPE_P8_ATTRIBUTE => Box::new(p8_anno::Attribute::new("", "")),
         TYPE_P8_ACCESS => Box::new(p8::everyone_may_see()),
         TYPE_AWG3 => Box::new(annokit::awg3::DocumentBuilder::new().build()?),
+        TYPE_X3D..=TYPE_X3D_SHOWN if !cfg!(feature = "x3d") => return Err(lacking(FEATURE_X3D)),
         TYPE_X3D => Box::new(Scene::default()),
         TYPE_X3D_COMPONENT => Box::new(x3d_anno::Component::new("", 1)),
         TYPE_X3D_UNIT => Box::new(x3d_anno::Unit {
@@ -182,6 +184,7 @@ pub(crate) fn parse(object_type: Type, bytes: &[u8], context: &Context) -> Resul
         TYPE_VPP => Box::new(vpp::Vpp::parse(bytes, options)?),
         TYPE_P8 => Box::new(p8::parse(bytes, options)?),
         TYPE_AWG3 => Box::new(awg3::parse(bytes, options)?),
+        TYPE_X3D if !cfg!(feature = "x3d") => return Err(lacking(FEATURE_X3D)),
         TYPE_X3D => Box::new(Scene::parse(bytes, options)?),
         _ => {
             return Err(Failure::argument(format!(
