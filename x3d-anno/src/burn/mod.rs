@@ -2,10 +2,11 @@
 
 mod expand;
 mod parts;
+mod stretch;
 
 use std::collections::{HashMap, HashSet};
 
-use glam::{DAffine3, DVec3};
+use glam::{DAffine3, DQuat, DVec3};
 
 use self::parts::Parts;
 use crate::catalog::Role;
@@ -17,7 +18,7 @@ use crate::view::graph::{Budget, Graph};
 use crate::view::layout::{Request, arrange, nearest};
 use crate::{
     Annotation, AnnotationKind, Diagnostic, DisplayPolicy, Limit, NodeId, Point, Rect, Resolver,
-    Result, Scene, Statement, ViewOptions,
+    Result, Scene, Statement, Value, ViewOptions,
 };
 
 /// The part of the view kept clear at each edge, since viewers differ a little in how they turn a Billboard.
@@ -94,13 +95,13 @@ fn burn(
     let before = parts.scene.reachable();
 
     let mut labels = HashMap::new();
-    for (id, annotation) in parts.scene.annotations() {
+    for (id, mut annotation) in parts.scene.annotations() {
         options.limits.check(Limit::Marks, labels.len() as u64 + 1)?;
         let content = loader.content(&annotation)?;
         let shape = parts.label(&annotation, &content, stage.view.width)?;
-        let is_visible =
+        annotation.enabled &=
             parts.scene.node(id).and_then(|node| node.field("visible")?.boolean()) != Some(false);
-        let switch = parts.switch(shape, annotation.enabled && is_visible)?;
+        let switch = parts.switch(shape, annotation.enabled)?;
         parts.scene.get_mut(switch).def = parts.scene.get(id).def;
         annotation
             .metadata
@@ -249,13 +250,14 @@ impl Burner<'_, '_> {
             size,
         };
         let inner: Vec<_> = requests.iter().map(inset).collect();
-        let boxes = arrange(
+        let arranged = arrange(
             &inner,
             &self.stage.layouts,
             [view.width - 2.0 * left, view.height - 2.0 * top],
-        )
-        .labels;
-        let boxes = boxes
+        );
+        arranged.warn(findings);
+        let boxes = arranged
+            .labels
             .into_iter()
             .map(|b| Rect::new(b.left + left, b.top + top, b.right + left, b.bottom + top));
         let mut boxes = boxes.zip(requests);
@@ -377,12 +379,15 @@ impl Burner<'_, '_> {
             "Billboard",
             &[("axisOfRotation", [0.0; 3].into()), ("children", callouts.into())],
         )?;
-        // Annotations are not scaled with their target's parents.
-        let axes = site.to_world.matrix3;
-        let scale =
-            [axes.x_axis, axes.y_axis, axes.z_axis].map(|axis| rounded(pixel / axis.length()));
-        let scaled =
-            parts.node("Transform", &[("scale", scale.into()), ("children", billboard.into())])?;
+        let (scale, turn) = stretch::undo(site.to_world.matrix3);
+        let mut fields = vec![("scale", (scale * pixel).to_array().map(rounded).into())];
+        if turn != DQuat::IDENTITY {
+            let (DVec3 { x, y, z }, angle) = turn.to_axis_angle();
+            let angle = angle / parts.scene.header.unit("angle");
+            fields.push(("scaleOrientation", Value::Numbers([x, y, z, angle].map(rounded).into())));
+        }
+        fields.push(("children", billboard.into()));
+        let scaled = parts.node("Transform", &fields)?;
         let children: Vec<_> = target.marker.into_iter().chain([scaled]).collect();
         let transform = parts.node(
             "Transform",

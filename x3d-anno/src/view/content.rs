@@ -107,7 +107,7 @@ impl<'l, 'r> Loader<'l, 'r> {
                     .first(urls, |_, bytes| text_in(&bytes))?
                     .unwrap_or_else(|| own.text.clone());
                 let is_html = own.content_type.to_ascii_lowercase().contains("html");
-                Content::Text { text: if is_html { without_tags(&text) } else { text } }
+                Content::Text { text: if is_html { super::html::to_text(&text) } else { text } }
             }
             AnnotationKind::Icon => self
                 .first(urls, icon)?
@@ -151,25 +151,6 @@ fn text_in(bytes: &[u8]) -> Option<String> {
     let text = decode_text(bytes, None).text;
     let is_binary = text.contains(|c: char| c.is_control() && !c.is_whitespace());
     (!is_binary).then(|| text.replace("\r\n", "\n").trim_end().into())
-}
-
-fn without_tags(html: &str) -> String {
-    let mut pieces = html.split('<');
-    let mut text = String::from(pieces.next().unwrap_or(""));
-    for piece in pieces {
-        match piece.split_once('>') {
-            Some((tag, rest)) => {
-                let name = tag.trim_end_matches([' ', '/']).to_ascii_lowercase();
-                text.extend([
-                    if matches!(&*name, "br" | "/p" | "/li" | "/div") { "\n" } else { "" },
-                    rest,
-                ]);
-            }
-            None => text.extend(["<", piece]),
-        }
-    }
-    let text = text.trim().replace("&nbsp;", " ");
-    quick_xml::escape::unescape(&text).map_or_else(|_| text.clone(), Into::into)
 }
 
 /// East Asian characters and emoji take two columns.

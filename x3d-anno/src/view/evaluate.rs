@@ -193,15 +193,7 @@ fn evaluate(
         );
     }
     let arranged = arrange(&requests, &stage.layouts, [stage.view.width, stage.view.height]);
-    if arranged.overlaps {
-        findings.add(
-            None,
-            Diagnostic::warning(
-                "x3d-labels-overlap",
-                "no room was found for all the labels, so some overlap",
-            ),
-        );
-    }
+    arranged.warn(&mut findings);
     for (shown, label) in shown.iter_mut().zip(arranged.labels) {
         shown.label = label;
         shown.lead_line.iter_mut().for_each(|line| line.to = nearest(label, line.from));

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::f64::consts::{FRAC_PI_4, TAU};
 
-use crate::{Layout, Point, Rect};
+use crate::findings::Findings;
+use crate::{Diagnostic, Layout, Point, Rect};
 
 const GAP: f64 = 4.0;
 const RADIUS: f64 = 48.0;
@@ -24,7 +25,16 @@ pub(crate) struct Arrangement {
     pub(crate) labels: Vec<Box2>,
     /// `None` if no policy found room.
     pub(crate) layout: Option<Layout>,
-    pub(crate) overlaps: bool,
+    overlaps: bool,
+}
+
+impl Arrangement {
+    pub(crate) fn warn(&self, findings: &mut Findings) {
+        if self.overlaps {
+            let message = "no room was found for all the labels, so some overlap";
+            findings.add(None, Diagnostic::warning("x3d-labels-overlap", message));
+        }
+    }
 }
 
 pub(crate) fn arrange(requests: &[Request], layouts: &[Layout], view: [f64; 2]) -> Arrangement {

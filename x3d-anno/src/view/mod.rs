@@ -4,6 +4,7 @@ mod camera;
 pub(crate) mod content;
 mod evaluate;
 pub(crate) mod graph;
+mod html;
 pub(crate) mod layout;
 mod output;
 mod pointer;

@@ -184,3 +184,22 @@ fn json_has_the_promised_shape() {
     assert_eq!(["screen", "label"].map(|key| first[key].as_array().unwrap().len()), [2, 4]);
     assert_eq!(serde_json::to_value(&scene).unwrap()["nodes"][1]["def"], "Front");
 }
+
+#[test]
+fn html_loses_its_markup_and_none_of_its_words() {
+    for (html, text) in [
+        ("p < 3 bar, q > 2", "p < 3 bar, q > 2"),
+        ("90&deg;C &amp; R&D &what; &#216;&#xD8; &yuml;&Omega;", "90°C & R&D &what; ØØ ÿΩ"),
+        ("<H1>Hot</H1><p class='a'>one<br/>t<b>w</b>o", "Hot\none\ntwo"),
+        ("<style>p > b {}</style><!-- a > b --><script>a<b</script>é", "é"),
+        ("<tr><td>1</td><td>2</td></tr>", "1 2"),
+        ("&lt;b&gt; a<b", "<b> a<b"),
+    ] {
+        let scene = classic(&format!(
+            r#"AnnotationTarget {{ annotations TextAnnotation {{
+               displayPolicy "ALWAYS" contentType "text/html" text "{html}" }} }}"#
+        ));
+        let shown = evaluate(&scene, |_| {}).shown;
+        assert_eq!(shown[0].content, x3d_anno::Content::Text { text: text.into() });
+    }
+}

@@ -117,3 +117,59 @@ fn only_safe_links_are_live() {
 fn the_example_burns_into_a_scene_that_every_encoding_holds() {
     assert_survives_every_encoding(&burned(Scene::parse(EXAMPLE).unwrap()));
 }
+
+#[test]
+fn labels_are_not_mirrored_sheared_or_stretched_with_their_targets() {
+    // Three points on the Billboard, whose places on the screen give its size, shape and handedness.
+    let corners = |outer: &str, inner: &str| {
+        let mut scene = burned(classic(&format!(
+            r#"UNIT angle degree 0.0174532925 Transform {{ {outer} children Transform {{ {inner}
+               children AnnotationTarget {{ annotations TextAnnotation {{ displayPolicy "ALWAYS" }} }} }} }}"#
+        )));
+        let billboard = scene.nodes().find(|node| node.type_name() == "Billboard").unwrap().id();
+        let note = scene.create("TextAnnotation", &[("displayPolicy", "ALWAYS".into())]).unwrap();
+        for point in [[100.0, 0.0, 0.0], [0.0, 100.0, 0.0], [50.0, 50.0, 80.0]] {
+            let fields = [("referencePoint", point.into()), ("annotations", note.into())];
+            let probe = scene.create("AnnotationTarget", &fields).unwrap();
+            scene.add_child(Some(billboard), probe).unwrap();
+        }
+        let shown = evaluate(&scene, |_| {}).shown;
+        [0, 1, 2].map(|index| shown[index].screen.unwrap())
+    };
+    let plain = corners("", "");
+    for (outer, inner) in [
+        ("scale -1 1 1", ""),
+        ("scale 3 1 1", "rotation 0 0 1 45"),
+        ("scale 2 0.5 1 scaleOrientation 1 1 1 50", "rotation 1 2 3 70 scale 1 -4 9"),
+    ] {
+        for (found, expected) in corners(outer, inner).into_iter().zip(plain) {
+            assert!((found.x - expected.x).hypot(found.y - expected.y) < 0.1, "{outer}: {found:?}");
+        }
+    }
+}
+
+#[test]
+fn a_label_that_is_off_leaves_no_lead_line() {
+    for (field, choice) in [("", 0), ("enabled FALSE", -1), ("visible FALSE", -1)] {
+        let scene = burned(classic(&format!(
+            r#"AnnotationTarget {{ leadLineStyle LineProperties {{}}
+               annotations TextAnnotation {{ displayPolicy "ALWAYS" {field} }} }}"#
+        )));
+        let player = Player { scene, choices: HashMap::new() };
+        let switches = player.scene.nodes().filter(|node| node.type_name() == "Switch");
+        let choices: Vec<_> =
+            switches.map(|node| player.integer(node.id(), "whichChoice")).collect();
+        assert_eq!(choices, [choice; 2], "{field}");
+    }
+}
+
+#[test]
+fn labels_that_overlap_are_reported() {
+    let mut options = ViewOptions::default();
+    options.size = [40, 40];
+    let warnings = Scene::parse(EXAMPLE).unwrap().burn(&options).unwrap();
+    assert_eq!(
+        warnings.iter().map(|found| found.code()).collect::<Vec<_>>(),
+        ["x3d-labels-overlap"]
+    );
+}
