@@ -8,6 +8,7 @@ pub(crate) use self::tiff::TiffSource;
 use crate::mark_set::MarkSet;
 
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "a document has one, and it is never moved about")]
 pub(crate) enum Source {
     Tiff(TiffSource),
     Fax(FaxSource),
