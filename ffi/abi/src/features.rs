@@ -12,6 +12,10 @@ pub(crate) const BUILT: u32 = flag(cfg!(feature = "render"), FEATURE_RENDER)
     | flag(cfg!(feature = "documents"), FEATURE_DOCUMENTS)
     | flag(cfg!(feature = "x3d"), FEATURE_X3D);
 
+pub(crate) const fn has(features: u32, feature: u32) -> bool {
+    features & feature != 0
+}
+
 pub(crate) fn lacking(feature: u32) -> Failure {
     let name = match feature {
         FEATURE_RENDER => "render",

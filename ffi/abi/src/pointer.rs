@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use std::{ptr, slice};
 
 use crate::failure::{Failure, Result, guard};
+use crate::features::{self, BUILT};
 use crate::records::Record;
 use crate::{Char16, ConvertOptions, E_CAPACITY, E_NULL, Object, Options, Status, Surface};
 
@@ -32,8 +33,8 @@ pub(crate) unsafe fn enter(body: impl FnOnce(&Caller) -> Result) -> Status {
 pub(crate) unsafe fn enter_with<const FEATURE: u32>(
     body: impl FnOnce(&Caller) -> Result,
 ) -> Status {
-    if crate::features::BUILT & FEATURE == 0 {
-        return guard(|| Err(crate::features::lacking(FEATURE)));
+    if const { !features::has(BUILT, FEATURE) } {
+        return guard(|| Err(features::lacking(FEATURE)));
     }
     // SAFETY: the caller's promise is passed on.
     unsafe { enter(body) }

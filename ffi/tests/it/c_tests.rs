@@ -37,6 +37,7 @@ fn the_c_tests_pass() {
         .args(files.filter(|file| file.extension().is_some_and(|extension| extension == "c")))
         .args(["-L.", "-lannokit"]));
     run(Command::new(folder.path().join("tests"))
+        .arg(path("../include/annokit.h"))
         .current_dir(&folder)
         .env("LD_LIBRARY_PATH", folder.path()));
 }
