@@ -277,7 +277,7 @@ impl Burner<'_, '_> {
                     (offset.center(), request.size.map(|side| side * fit / 2.0));
                 let offset = Rect::new(x - across, y - up, x + across, y + up);
                 let callout = self.callout(id, (offset, fit), pixel, target.lead_line_style)?;
-                children.push(self.apply_policy(site.target, id, callout)?);
+                children.push(self.apply_policy(&site, id, callout)?);
             }
             self.replace_target(&site, &target, children, pixel)?;
         }
@@ -316,7 +316,12 @@ impl Burner<'_, '_> {
         parts.node("Group", &[("children", children.into())])
     }
 
-    fn apply_policy(&mut self, target: NodeId, id: NodeId, callout: NodeId) -> Result<NodeId> {
+    fn apply_policy(
+        &mut self,
+        &Site { target, world, .. }: &Site,
+        id: NodeId,
+        callout: NodeId,
+    ) -> Result<NodeId> {
         let (annotation, parts) = (&self.labels[&id].annotation, &mut self.parts);
         let policy = if self.stage.shows_group(&annotation.group_id) {
             annotation.display_policy
@@ -326,8 +331,9 @@ impl Burner<'_, '_> {
         if policy == DisplayPolicy::Always {
             return Ok(callout);
         }
-        // A viewer without the sensor shows a WHEN_VISIBLE label always, which is the lesser fault.
-        let switch = parts.switch(callout, policy == DisplayPolicy::WhenVisible)?;
+        // A VisibilitySensor is silent until it is first seen, so its label starts as the chosen view has it.
+        let switch = parts
+            .switch(callout, policy == DisplayPolicy::WhenVisible && self.stage.view.sees(world))?;
         if policy == DisplayPolicy::Never {
             return Ok(switch);
         }

@@ -102,8 +102,10 @@ impl View {
         (eye.z < 0.0 && point.x.is_finite() && point.y.is_finite()).then_some(point)
     }
 
-    pub(super) fn contains(&self, point: Point<f64>) -> bool {
-        (0.0..=self.width).contains(&point.x) && (0.0..=self.height).contains(&point.y)
+    pub(crate) fn sees(&self, world: DVec3) -> bool {
+        self.project(world).is_some_and(|Point { x, y }| {
+            (0.0..=self.width).contains(&x) && (0.0..=self.height).contains(&y)
+        })
     }
 
     /// How many metres one pixel covers at a point; behind the camera, as far in front.
@@ -133,7 +135,9 @@ impl View {
         lift: f64,
     ) -> Option<Rect<f64>> {
         let Projection::Perspective { .. } = self.projection else { return None };
-        self.project(world).filter(|&point| self.contains(point))?;
+        if !self.sees(world) {
+            return None;
+        }
         let place = DAffine3::from_translation(world);
         let eye = (place * self.billboard(place, DVec3::ZERO)).inverse() * self.to_world;
         let [a, b, c, d] = area.corners().map(|Point { x, y }| {

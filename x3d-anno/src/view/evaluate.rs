@@ -261,7 +261,7 @@ impl Labels<'_> {
         for (node, annotation) in self.candidates(graph, target)? {
             let shows = match annotation.display_policy {
                 DisplayPolicy::Always => true,
-                DisplayPolicy::WhenVisible => screen.is_some_and(|point| view.contains(point)),
+                DisplayPolicy::WhenVisible => view.sees(world),
                 DisplayPolicy::PointerOver => hovered,
                 DisplayPolicy::PointerActivate => clicked,
                 DisplayPolicy::Never => false,

@@ -173,3 +173,17 @@ fn labels_that_overlap_are_reported() {
         ["x3d-labels-overlap"]
     );
 }
+
+#[test]
+fn a_label_for_when_visible_waits_until_its_target_comes_into_view() {
+    let scene = burned(classic(
+        r#"AnnotationTarget { annotations TextAnnotation { displayPolicy "WHEN_VISIBLE" text "in" } }
+        AnnotationTarget { referencePoint -6 0 0 annotations TextAnnotation { displayPolicy "WHEN_VISIBLE" text "out" } }"#,
+    ));
+    let sensor = scene.nodes().filter(|node| node.type_name() == "VisibilitySensor").last();
+    let sensor = sensor.unwrap().id();
+    let mut player = Player { scene, choices: HashMap::new() };
+    assert_eq!(player.texts(), "in");
+    player.send(sensor, "isActive", 1);
+    assert_eq!(player.texts(), "inout");
+}
