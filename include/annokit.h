@@ -285,6 +285,8 @@ extern "C" {
 #define ANNOKIT_CONVERT_GZIP 64
 /** Puts added marks in a TIFF's V++ tag, not its Wang tag. */
 #define ANNOKIT_CONVERT_VPP_TAG 128
+/** Re-codes every fax page on its way into PDF, which is slower but finds damage. */
+#define ANNOKIT_CONVERT_RECODE 256
 
 /** A surface of blue, green, red, as in a 24-bit DIB. */
 #define ANNOKIT_LAYOUT_BGR 1

@@ -71,7 +71,7 @@ impl Caller {
         fonts: &Fonts,
     ) -> Result<annokit::ConvertOptions> {
         let options = self.options(options)?;
-        check_flags(options.flags, CONVERT_VPP_TAG)?;
+        check_flags(options.flags, CONVERT_RECODE)?;
         if !options.reserved.is_null() {
             return Err(Failure::argument("the reserved member is not NULL"));
         }
@@ -89,6 +89,7 @@ impl Caller {
         conversion.strict = has(CONVERT_STRICT);
         conversion.overwrite = has(CONVERT_OVERWRITE);
         conversion.pdfa = has(CONVERT_PDFA);
+        conversion.recode = has(CONVERT_RECODE);
         conversion.gzip = has(CONVERT_GZIP);
         conversion.tag = if has(CONVERT_VPP_TAG) { MarkTag::Vpp } else { MarkTag::Wang };
         let fonts =

@@ -65,6 +65,8 @@ pub const CONVERT_PDFA: u32 = 32;
 pub const CONVERT_GZIP: u32 = 64;
 /// Puts added marks in a TIFF's V++ tag, not its Wang tag.
 pub const CONVERT_VPP_TAG: u32 = 128;
+/// Re-codes every fax page on its way into PDF, which is slower but finds damage.
+pub const CONVERT_RECODE: u32 = 256;
 
 /// A surface of blue, green, red, as in a 24-bit DIB.
 pub const LAYOUT_BGR: u32 = 1;
