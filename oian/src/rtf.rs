@@ -12,6 +12,7 @@ use nom::number::complete::u8;
 use nom::sequence::preceded;
 
 use crate::charset;
+use crate::text::with_line_feeds;
 use crate::wire::Parsed;
 
 const SIGNATURE: &[u8] = br"{\rtf";
@@ -160,6 +161,8 @@ pub(crate) fn plain_text(
     reader.output.flush();
     let Output { mut text, damaged, .. } = reader.output;
     text.retain(|character| character != '\0');
+    // A carriage return can be spelt as a byte or as a Unicode value.
+    let mut text = with_line_feeds(&text);
     // The last paragraph ends with a mark of its own, which is no empty line.
     if text.ends_with('\n') {
         text.pop();

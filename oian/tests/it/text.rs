@@ -79,6 +79,7 @@ fn rtf_gives_its_plain_text() {
         (r"{\rtf1{\*\generator X;}{\info{\title T}}{\pict\bin2 }}00}a}", "a"),
         (r#"{\rtf1{\field{\*\fldinst HYPERLINK "x"}{\fldrslt link}}}"#, "link"),
         ("{\\rtf1 wrap\r\nped\\\r\ncut \\", "wrapped\ncut "),
+        (r"{\rtf1 a\'0d\'0ab\u13?c\'0d}", "a\nb\nc"),
     ] {
         let found = read(rtf.as_bytes());
         assert_eq!(
