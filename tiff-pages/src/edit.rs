@@ -20,7 +20,7 @@ const EVERYWHERE: usize = usize::MAX;
 /// Changes to a file's private tags, from [`Tiff::edit`].
 ///
 /// Writing copies the file with every existing byte at its old offset, so pixels are not re-encoded and offsets in
-/// unknown tags stay true. New values, and directories that grow, go at the end. Old values are overwritten with
+/// unknown tags stay true. New values, and directories that grow or overlap other data, go at the end. Old values are overwritten with
 /// zeros. With no changes the copy is identical.
 pub struct Editor<'t> {
     tiff: &'t Tiff<'t>,
@@ -105,7 +105,8 @@ impl<'t> Editor<'t> {
         }
         let mut value_offsets = vec![None; self.values.len()];
         let mut rewritten = vec![false; tiff.chain.len()];
-        let grows = self.changes.values().any(Option::is_some);
+        let mut usage = self.survey()?;
+        let grows = self.changes.values().any(Option::is_some) || usage.overlapped.contains(&true);
         // From the last directory to the first, so that each knows where the next has gone.
         let mut next = 0;
         for (place, &offset) in tiff.chain.iter().enumerate().rev() {
@@ -115,6 +116,8 @@ impl<'t> Editor<'t> {
             for (index, entry) in directory.entries.iter().enumerate() {
                 if !self.is_changed(place, entry.id) {
                     entries.push((entry.id, Cow::Borrowed(directory.entry_bytes(index))));
+                } else if usage.overlapped[place] && format.fits_in_entry(entry.len()) {
+                    usage.old_values.push(entry.span());
                 }
             }
             rewritten[place] = entries.len() < directory.entries.len();
@@ -150,7 +153,7 @@ impl<'t> Editor<'t> {
             format.put(&mut table, entries.len() as u64, format.count_size());
             entries.iter().for_each(|(_, entry)| table.extend_from_slice(entry));
             format.put_offset(&mut table, next);
-            if table.len() as u64 <= span_len(&directory.span()) {
+            if !usage.overlapped[place] && table.len() as u64 <= span_len(&directory.span()) {
                 plan.patches.push((offset, table));
                 next = offset;
             } else {
@@ -164,31 +167,36 @@ impl<'t> Editor<'t> {
             plan.patches.push((format.offset_size() as u64, pointer));
         }
         plan.patches.sort_unstable_by_key(|&(offset, _)| offset);
-        if rewritten.contains(&true) {
-            self.plan_wipes(&rewritten, &mut plan)?;
-        }
-        Ok(plan)
-    }
-
-    /// Wipes old values and directories, except bytes that something still uses.
-    fn plan_wipes(&self, rewritten: &[bool], plan: &mut Plan<'_>) -> Result<()> {
-        let tiff = self.tiff;
-        let (mut old_values, mut old_directories) = (Vec::new(), Vec::new());
-        let (mut still_shared, mut in_use) = (Vec::new(), Vec::new());
-        let mut edited_ids = vec![false; 1 << 16];
-        self.changes.keys().for_each(|&(_, id)| edited_ids[usize::from(id)] = true);
-        regions::survey(tiff, &mut |owner, span| match owner {
-            Owner::Directory(place) if rewritten[place] => old_directories.push(span),
-            Owner::Tag(place, id) if self.is_changed(place, id) => old_values.push(span),
-            Owner::Tag(_, id) if edited_ids[usize::from(id)] => still_shared.push(span),
-            _ => in_use.push(span),
-        })?;
-        if !plan.appended.is_empty() && in_use.iter().any(|span| span.end > tiff.file_len()) {
+        if usage.is_cut && !plan.appended.is_empty() {
             let message = "the file is cut short, so readers may take the new tags for the data that is missing";
             plan.warnings.push(
                 Diagnostic::warning("tiff-edit-after-cut", message).at_offset(tiff.file_len()),
             );
         }
+        if rewritten.contains(&true) {
+            usage.plan_wipes(&rewritten, &mut plan);
+        }
+        Ok(plan)
+    }
+
+    fn survey(&self) -> Result<Usage> {
+        let tiff = self.tiff;
+        let (mut directories, mut old_values) = (Vec::new(), Vec::new());
+        let (mut still_shared, mut in_use, mut long_values) = (Vec::new(), Vec::new(), Vec::new());
+        let mut edited_ids = vec![false; 1 << 16];
+        self.changes.keys().for_each(|&(_, id)| edited_ids[usize::from(id)] = true);
+        regions::survey(tiff, &mut |owner, span| match owner {
+            Owner::Directory => directories.push(span),
+            Owner::Tag(place, id) if self.is_changed(place, id) => old_values.push(span),
+            Owner::Tag(_, id) if edited_ids[usize::from(id)] => still_shared.push(span),
+            // Unlike image data, a value is read to its stated end even if that lies in a directory.
+            Owner::Tag(..) if span.end <= tiff.file_len() && tiff.is_overstated(&span) => {
+                long_values.push(span.clone());
+                in_use.push(span);
+            }
+            _ => in_use.push(span),
+        })?;
+        let is_cut = in_use.iter().any(|span| span.end > tiff.file_len());
         let bounded = |mut spans: Vec<Span>| -> Result<_> {
             for span in spans.iter_mut().filter(|span| span.is_empty() || tiff.is_overstated(span))
             {
@@ -196,8 +204,55 @@ impl<'t> Editor<'t> {
             }
             Ok(regions::merged(spans))
         };
-        let (in_use, still_shared) = (bounded(in_use)?, bounded(still_shared)?);
-        let old_values = regions::without(&bounded(old_values)?, &still_shared);
+        let old_values = regions::without(&bounded(old_values)?, &bounded(still_shared)?);
+        let in_use = bounded(in_use)?;
+        long_values.extend_from_slice(&in_use);
+        let overlapped = overlapped(&directories, &regions::merged(long_values));
+        Ok(Usage { directories, overlapped, old_values, in_use, is_cut })
+    }
+}
+
+/// What the file's bytes are used for, as far as an edit must know.
+struct Usage {
+    /// In the order of the chain.
+    directories: Vec<Span>,
+    /// The directories whose bytes serve something else too, and so must stay as they are.
+    overlapped: Vec<bool>,
+    /// Values that no tag will point to any more.
+    old_values: Vec<Span>,
+    /// Everything else. Merged.
+    in_use: Vec<Span>,
+    /// Whether something reaches past the end of the file.
+    is_cut: bool,
+}
+
+/// For each directory, whether another one or some of the merged `data` shares its bytes.
+fn overlapped(directories: &[Span], data: &[Span]) -> Vec<bool> {
+    let is_hit = |span: &Span| {
+        let next = data.partition_point(|used| used.end <= span.start);
+        data.get(next).is_some_and(|used| used.start < span.end)
+    };
+    let mut overlapped: Vec<_> = directories.iter().map(is_hit).collect();
+    let mut places: Vec<_> = (0..directories.len()).collect();
+    places.sort_unstable_by_key(|&place| directories[place].start);
+    places.into_iter().reduce(|farthest, place| {
+        if directories[place].start < directories[farthest].end {
+            (overlapped[place], overlapped[farthest]) = (true, true);
+        }
+        if directories[place].end > directories[farthest].end { place } else { farthest }
+    });
+    overlapped
+}
+
+impl Usage {
+    /// Wipes old values and directories, except bytes that something still uses.
+    fn plan_wipes(self, rewritten: &[bool], plan: &mut Plan<'_>) {
+        let (mut in_use, mut old_directories) = (self.in_use, Vec::new());
+        for (place, span) in self.directories.into_iter().enumerate() {
+            let is_old = rewritten[place] && !self.overlapped[place];
+            if is_old { &mut old_directories } else { &mut in_use }.push(span);
+        }
+        let (in_use, old_values) = (regions::merged(in_use), regions::merged(self.old_values));
         let mut wipes = regions::without(&old_values, &in_use);
         if let Some(left) = regions::without(&old_values, &wipes).first() {
             let message =
@@ -207,7 +262,6 @@ impl<'t> Editor<'t> {
         }
         wipes.extend(regions::without(&regions::merged(old_directories), &in_use));
         plan.wipes = regions::merged(wipes);
-        Ok(())
     }
 }
 

@@ -12,8 +12,8 @@ use crate::{Tiff, tags};
 /// What a run of bytes belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Owner {
-    /// The directory at this place in the chain.
-    Directory(usize),
+    /// A directory of the chain. They are visited in its order.
+    Directory,
     /// The value of a tag of the directory at this place in the chain.
     Tag(usize, u16),
     /// The header, image data, or anything in a directory outside the chain.
@@ -82,7 +82,7 @@ impl Survey<'_> {
 
     fn directory(&mut self, directory: &Directory<'_>, index: Option<usize>) -> Result<()> {
         self.spend(directory.tiff, directory.entries.len())?;
-        (self.visit)(index.map_or(Owner::Other, Owner::Directory), directory.span());
+        (self.visit)(index.map_or(Owner::Other, |_| Owner::Directory), directory.span());
         for entry in &directory.entries {
             if !directory.tiff.format.fits_in_entry(entry.len()) {
                 (self.visit)(index.map_or(Owner::Other, |i| Owner::Tag(i, entry.id)), entry.span());

@@ -76,6 +76,22 @@ fn wiping_spares_other_data_and_says_so() {
 }
 
 #[test]
+fn data_that_runs_into_a_directory_is_not_changed_with_it() {
+    let directory = 8 + b"pixels".len() as u32 + b"the list".len() as u32;
+    let pixels_inside = Image::gray(&[0; 6]).long(STRIP_OFFSETS, &[8 + b"the list".len() as u32]);
+    let tag_inside = Image::gray(b"pixels").bytes_at(ARTIST, directory, 20);
+    let tag_runs_in = Image::gray(b"pixels").pointing_to(65000, &[b"own"]);
+    for image in [pixels_inside, tag_inside, tag_runs_in.bytes_at(ARTIST, directory, 20)] {
+        let bytes = image.bytes(VPP, b"the list").file();
+        let (edited, warnings) = edit(&bytes, |editor| editor.remove_tag(0, VPP));
+        assert_eq!((values(&edited, VPP), warnings), (vec![None], vec![]));
+        assert_eq!(all_pixels(&edited), all_pixels(&bytes));
+        assert_eq!(values(&edited, ARTIST), values(&bytes, ARTIST));
+        assert_eq!(occurrences(&edited, b"the list"), 0);
+    }
+}
+
+#[test]
 fn wrong_lengths_neither_shield_a_tag_nor_widen_a_wipe() {
     let images = |first: Image| file(&[first, Image::gray(b"second")]);
     let first = || Image::gray(b"first").bytes(WANG, b"secret");
