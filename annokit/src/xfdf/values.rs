@@ -32,7 +32,9 @@ pub(super) fn fixed_points<const N: usize>(text: &str) -> Result<[Point<f64>; N]
 
 /// A number to a ten-thousandth, which is under a hundredth of a pixel at any real resolution.
 pub(super) fn spell(value: f64) -> String {
-    ((value * 1e4).round() / 1e4 + 0.0).to_string()
+    let rounded = (value * 1e4).round() / 1e4 + 0.0;
+    // A rotation may be any finite number, and scaling a vast one overflows.
+    if rounded.is_finite() { rounded } else { value }.to_string()
 }
 
 /// A variant of one of the model's enums, by its name in JSON.
@@ -104,6 +106,13 @@ pub(super) fn dash(lengths: &[f64], width: f64) -> Dash {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_finite_number_reads_back() {
+        for value in [0.25, -90.0, 1e305, f64::MAX, f64::MIN] {
+            assert_eq!(number(&spell(value)), Ok(value));
+        }
+    }
 
     #[test]
     fn dates_as_viewers_write_them() {
