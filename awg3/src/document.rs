@@ -5,7 +5,7 @@ use std::io::Write;
 
 use crate::input::{Halt, Input};
 use crate::parse::{Step, Walk};
-use crate::preamble::find_first_header;
+use crate::preamble::{self, find_first_header};
 use crate::{Diagnostic, Error, Header, Limits, Page, Result};
 
 /// Settings for [`Document::parse_with`] and [`Reader`](crate::Reader).
@@ -119,6 +119,8 @@ impl<'a> Document<'a> {
 
     /// Sets the headers' numbers, totals and offsets to fit the pages, closes cut pages and adds a
     /// missing end header. Nothing is left to [warn](Self::warnings) of. Fails above 65,534 pages.
+    ///
+    /// A faulty preamble behind which a reader would now miss the first page is replaced by the minimal one.
     pub fn repair(&mut self) -> Result<()> {
         let total = header_number(self.pages.len())?;
         let mut headers = self.pages.iter().map(Page::header).chain(&self.end_header);
@@ -130,7 +132,25 @@ impl<'a> Document<'a> {
         let end = self.end_header.get_or_insert_with(|| Header::new(Header::END_SIGNATURE));
         (end.number, end.total_headers) = (total, stated_total);
         self.warnings.clear();
+        if !self.first_header_is_found() {
+            self.preamble = Cow::Borrowed(&preamble::DEFAULT);
+        }
         Ok(())
+    }
+
+    /// The end of a faulty preamble is guessed from the bytes after it, so changing those can move it.
+    fn first_header_is_found(&self) -> bool {
+        const LOOK_AHEAD: usize = 128 << 10;
+        if self.preamble[..] == preamble::DEFAULT {
+            return true;
+        }
+        let mut start = vec![0; self.preamble.len() + LOOK_AHEAD];
+        let mut room = &mut start[..];
+        // This fails when the room is full, which is all that is wanted.
+        let _ = self.write_to(&mut room);
+        let unused = room.len();
+        start.truncate(start.len() - unused);
+        find_first_header(Input::whole(&start)).is_ok_and(|len| len == self.preamble.len())
     }
 
     /// The file. An unedited document gives the bytes it was parsed from.

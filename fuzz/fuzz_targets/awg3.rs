@@ -5,9 +5,6 @@
 use annokit_fuzz::{limited, limits, serialize};
 use awg3::{Document, ParseOptions, Reader, ValidateOptions};
 
-/// `LINHEADER` and an empty BER value.
-const SOUND_PREAMBLE: [u8; 16] = [10, 0, 12, 0, 1, 0, 8, 0, 1, 0, 0, 0, 0x61, 0x80, 0, 0];
-
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     awg3::detect(input);
     let options = limited!(ParseOptions);
@@ -30,8 +27,6 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let before = coded(&document);
     document.repair().expect("a few pages can be repaired");
     let file = document.write().expect("a repaired document is written");
-    // The end of a faulty preamble is guessed from the bytes after it, which have changed.
-    let file = [&SOUND_PREAMBLE, &file[document.preamble().len()..]].concat();
     let repaired = Document::parse(&file).expect("a repaired file parses");
     assert_eq!(repaired.warnings(), []);
     assert_eq!(coded(&repaired), before);

@@ -58,10 +58,7 @@ fn rewrite(tiff: &Tiff, input: &[u8], pixels: Option<&Bitmap>) {
         let page = edited.page(0).expect("the page is still there");
         assert_eq!(page.tag(oian::TIFF_TAG).expect("the tag is set").bytes().as_deref(), Ok(value));
     }
-    // A value that lies in the header changes with the pointer to the first directory, as it must.
-    let header_len = if tiff.is_big_tiff() { 16 } else { 8 };
-    let in_header = tiff.page(0).is_ok_and(|page| page.tags().any(|tag| tag.offset() < header_len));
-    assert_same_pixels(&edited, pixels.filter(|_| warnings.is_empty() && !in_header));
+    assert_same_pixels(&edited, pixels.filter(|_| warnings.is_empty()));
 }
 
 #[track_caller]

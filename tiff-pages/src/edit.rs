@@ -165,6 +165,11 @@ impl<'t> Editor<'t> {
             let mut pointer = Vec::new();
             format.put_offset(&mut pointer, next);
             plan.patches.push((format.offset_size() as u64, pointer));
+            if usage.shares_header {
+                let message = "a tag's value lies in the file's header, and has changed with it";
+                plan.warnings
+                    .push(Diagnostic::warning("tiff-value-in-header", message).at_offset(0));
+            }
         }
         plan.patches.sort_unstable_by_key(|&(offset, _)| offset);
         if usage.is_cut && !plan.appended.is_empty() {
@@ -185,7 +190,8 @@ impl<'t> Editor<'t> {
         let (mut still_shared, mut in_use, mut long_values) = (Vec::new(), Vec::new(), Vec::new());
         let mut edited_ids = vec![false; 1 << 16];
         self.changes.keys().for_each(|&(_, id)| edited_ids[usize::from(id)] = true);
-        regions::survey(tiff, &mut |owner, span| match owner {
+        let mut shares_header = false;
+        let mut sort = |owner, span: Span| match owner {
             Owner::Directory => directories.push(span),
             Owner::Tag(place, id) if self.is_changed(place, id) => old_values.push(span),
             Owner::Tag(_, id) if edited_ids[usize::from(id)] => still_shared.push(span),
@@ -195,6 +201,11 @@ impl<'t> Editor<'t> {
                 in_use.push(span);
             }
             _ => in_use.push(span),
+        };
+        let header = 0..tiff.format.header_size() as u64;
+        regions::survey(tiff, &mut |owner, span| {
+            shares_header |= span.start < header.end && (owner != Owner::Other || span != header);
+            sort(owner, span);
         })?;
         let is_cut = in_use.iter().any(|span| span.end > tiff.file_len());
         let bounded = |mut spans: Vec<Span>| -> Result<_> {
@@ -208,7 +219,7 @@ impl<'t> Editor<'t> {
         let in_use = bounded(in_use)?;
         long_values.extend_from_slice(&in_use);
         let overlapped = overlapped(&directories, &regions::merged(long_values));
-        Ok(Usage { directories, overlapped, old_values, in_use, is_cut })
+        Ok(Usage { directories, overlapped, old_values, in_use, is_cut, shares_header })
     }
 }
 
@@ -224,6 +235,8 @@ struct Usage {
     in_use: Vec<Span>,
     /// Whether something reaches past the end of the file.
     is_cut: bool,
+    /// Whether something lies in the header, whose pointer may have to change.
+    shares_header: bool,
 }
 
 /// For each directory, whether another one or some of the merged `data` shares its bytes.

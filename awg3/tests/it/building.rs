@@ -117,3 +117,24 @@ fn edits_keep_a_file_valid() {
     let last = edited.pages()[2].header();
     assert_eq!((last.number, last.total_headers, last.resolution), (3, 4, PageResolution::Dpi300));
 }
+
+#[test]
+fn an_edit_cannot_make_a_faulty_preamble_swallow_a_page() {
+    let page = |rows: u32| {
+        let pixels =
+            Bitmap::from_data(864, rows, PixelFormat::Bilevel, vec![0x55; 108 * rows as usize]);
+        PageBuilder::from_bitmap(&pixels.unwrap(), PageResolution::ALL[3]).build().unwrap()
+    };
+    let file = |rows: &[u32]| {
+        let add = |builder: DocumentBuilder<'static>, &rows: &u32| builder.page(page(rows));
+        rows.iter().fold(DocumentBuilder::new(), add).build().unwrap().write().unwrap()
+    };
+    // A BER value that claims as many bytes as the second page has.
+    let claimed = (file(&[1, 1]).len() - file(&[1]).len()) as u16;
+    let mut faulty = file(&[9, 1, 1]);
+    faulty.splice(12..16, [[0x04, 0x82], claimed.to_be_bytes()].concat());
+    let mut document = awg3::Document::parse(&faulty).unwrap();
+    assert_eq!(document.pages().len(), 3);
+    document.remove_page(0).unwrap();
+    assert_eq!(document.write().unwrap(), file(&[1, 1]));
+}
