@@ -166,9 +166,8 @@ impl<'t> Editor<'t> {
             format.put_offset(&mut pointer, next);
             plan.patches.push((format.offset_size() as u64, pointer));
             if usage.shares_header {
-                let message = "a tag's value lies in the file's header, and has changed with it";
-                plan.warnings
-                    .push(Diagnostic::warning("tiff-value-in-header", message).at_offset(0));
+                let message = "a tag's value lies in the file's header, and would change with it";
+                return Err(Error::malformed(message).at_offset(0));
             }
         }
         plan.patches.sort_unstable_by_key(|&(offset, _)| offset);
@@ -204,7 +203,10 @@ impl<'t> Editor<'t> {
         };
         let header = 0..tiff.format.header_size() as u64;
         regions::survey(tiff, &mut |owner, span| {
-            shares_header |= span.start < header.end && (owner != Owner::Other || span != header);
+            // ImageGear leaves a private tag pointing at 0, meaning that it has no value.
+            let is_null = matches!(owner, Owner::Tag(_, 0x8000..)) && span.start == 0;
+            let is_header = owner == Owner::Other && span == header;
+            shares_header |= span.start < header.end && !is_null && !is_header;
             sort(owner, span);
         })?;
         let is_cut = in_use.iter().any(|span| span.end > tiff.file_len());

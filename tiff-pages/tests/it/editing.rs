@@ -135,14 +135,14 @@ fn wrong_calls_and_full_disks_are_errors() {
 }
 
 #[test]
-fn a_value_that_changes_with_the_header_is_reported() {
+fn a_value_that_changes_with_the_header_is_refused() {
     let mut bytes = Image::gray(b"pixels").file();
     let offsets =
         Tiff::parse(&bytes).unwrap().page(0).unwrap().tag(STRIP_OFFSETS).unwrap().offset() as usize;
     // The strip now starts at the pointer to the first directory.
     bytes[offsets..][..4].copy_from_slice(&4u32.to_le_bytes());
-    assert_eq!(
-        codes(&edit(&bytes, |editor| editor.set_tag(0, WANG, b"marks")).1),
-        ["tiff-value-in-header"]
-    );
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let mut editor = tiff.edit();
+    editor.set_tag(0, WANG, b"marks").unwrap();
+    assert_eq!(editor.write().unwrap_err().kind(), ErrorKind::Malformed);
 }
