@@ -8,9 +8,10 @@ use crate::findings::{Findings, quoted};
 use crate::header::is_usable_factor;
 use crate::node::field_of_event;
 use crate::tree::Kind;
+use crate::write::is_classic_name;
 use crate::{
-    Access, Diagnostic, DisplayPolicy, Field, FieldType, Layout, Node, NodeId, Scene, Severity,
-    Statement,
+    Access, Diagnostic, DisplayPolicy, Encoding, Field, FieldType, Layout, Node, NodeId, Scene,
+    Severity, Statement,
 };
 
 impl Scene<'_> {
@@ -21,6 +22,7 @@ impl Scene<'_> {
         checker.header(&nodes);
         checker.statements(self.statements(), None);
         nodes.iter().for_each(|&id| checker.node(Node { scene: self, id }));
+        checker.names(&nodes);
         checker.unattached(&nodes);
         checker.cycles();
         let damage = self.warnings.iter().map(|warning| match warning.code() {
@@ -59,6 +61,26 @@ struct Checker<'s> {
 impl Checker<'_> {
     fn error(&mut self, at: Option<usize>, code: &'static str, message: impl Into<String>) {
         self.findings.add(at, Diagnostic::error(code, message));
+    }
+
+    /// The reader takes more names than Classic allows, and the writer has to change those.
+    fn names(&mut self, nodes: &[NodeId]) {
+        let scene = self.scene;
+        if !matches!(scene.encoding(), Encoding::Classic | Encoding::Vrml97) {
+            return;
+        }
+        for &id in nodes {
+            let (node, stored) = (Node { scene, id }, scene.get(id));
+            let is_proto = matches!(stored.kind, Kind::Proto | Kind::ExternProto);
+            let name = if is_proto { Some(node.type_name()) } else { node.def() };
+            if let Some(name) = name.filter(|name| !is_classic_name(name)) {
+                self.error(
+                    stored.at(),
+                    "x3d-name",
+                    format!("Classic VRML does not allow the name {}", quoted(name)),
+                );
+            }
+        }
     }
 
     fn header(&mut self, nodes: &[NodeId]) {

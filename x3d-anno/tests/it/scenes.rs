@@ -186,3 +186,11 @@ proptest! {
         assert_survives_every_encoding(&arbitrary::Unstructured::new(&bytes).arbitrary().unwrap());
     }
 }
+
+#[test]
+fn a_name_that_writing_must_change_is_an_error() {
+    let bad_names = |body: &str| {
+        classic(body).validate().iter().filter(|found| found.code() == "x3d-name").count()
+    };
+    assert_eq!(bad_names(r#"EXTERNPROTO 0Box [] "a.x3dv" DEF 2nd Group {} DEF a-b Group {}"#), 2);
+}
