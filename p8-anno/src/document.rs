@@ -174,6 +174,10 @@ impl Document {
         }
         // The viewer ends its files without a line end.
         xml.pop();
+        // Kept junk may begin with a zero byte, which would be taken for UTF-16.
+        if xml.bytes().take(2).any(|byte| byte == 0) {
+            xml.insert(0, '\u{FEFF}');
+        }
         Ok(xml.into_bytes())
     }
 

@@ -195,3 +195,11 @@ fn endless_damage_gives_bounded_work_and_warnings() {
         unclosed.entries().len() < 30 && unclosed.unreadable().last().unwrap().is_rest_of_file()
     );
 }
+
+#[test]
+fn junk_that_looks_like_utf16_is_written_so_that_it_reads_back() {
+    let area = p8_anno::Bounds::inches(1.0, 1.0, 1.0, 1.0);
+    let annotation = p8_anno::AnnotationBuilder::highlight(area).build().unwrap().write().unwrap();
+    let document = p8_anno::Document::parse(&[b" F\0\0", &annotation[..]].concat()).unwrap();
+    assert_eq!(p8_anno::Document::parse(&document.write().unwrap()), Ok(document));
+}
