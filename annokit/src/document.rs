@@ -185,16 +185,14 @@ impl Document {
 
     /// A page's size and marks, its own and then those added. No pixels are read. Pages count from 1.
     ///
-    /// Damage goes to `warnings`. If a mark could not be read, one of them has the code `marks-incomplete`.
-    pub fn page(&self, number: u32, warnings: &mut Vec<Diagnostic>) -> Result<Page> {
-        let mut sheet =
-            self.sheet(number, Selection::default()).map_err(|error| self.named(error))?;
-        warnings.append(&mut sheet.report.warnings);
-        Ok(sheet.page)
+    /// The warnings tell of damage. If a mark could not be read, one of them has the code `marks-incomplete`.
+    pub fn page(&self, number: u32) -> Result<(Page, Vec<Diagnostic>)> {
+        let sheet = self.sheet(number, Selection::default()).map_err(|error| self.named(error))?;
+        Ok((sheet.page, sheet.report.warnings))
     }
 
-    /// A page's pixels as they are shown, without its marks. **Redactions are not applied.**
-    pub fn pixels(&self, number: u32, warnings: &mut Vec<Diagnostic>) -> Result<Bitmap> {
+    /// A page's pixels as they are shown, without its marks, and any damage to them. **Redactions are not applied.**
+    pub fn pixels(&self, number: u32) -> Result<(Bitmap, Vec<Diagnostic>)> {
         self.require_page(number)?;
         let decoded = match &self.source {
             Source::Tiff(source) => source.page(number).and_then(|page| page.pixels()),
@@ -207,8 +205,7 @@ impl Document {
             )),
         };
         let (bitmap, damage) = decoded.map_err(|error| error.on_page(number))?;
-        warnings.extend(damage.into_iter().map(|damage| damage.on_page(number)));
-        Ok(bitmap)
+        Ok((bitmap, damage.into_iter().map(|damage| damage.on_page(number)).collect()))
     }
 
     /// How a page's image is stored, for people to read: `bilevel, Group 4`. `None` if there is no such image.

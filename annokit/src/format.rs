@@ -44,7 +44,7 @@ impl Format {
         if p8_anno::detect(start) {
             return Ok(Self::P8);
         }
-        if x3d_anno::Encoding::detect(start).is_some() {
+        if x3d_anno::detect(start).is_some() {
             return Ok(Self::X3d);
         }
         let text = decode_text(start, None).text;

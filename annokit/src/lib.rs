@@ -1,6 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-mod check;
 mod convert;
 mod document;
 mod exposure;
@@ -27,6 +26,7 @@ mod resources;
 mod sheet;
 mod source;
 mod text;
+mod validate;
 mod vpp;
 mod wang;
 mod xfdf;

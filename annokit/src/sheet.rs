@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use annokit_common::{Diagnostic, Error, Resolution, Result};
+use annokit_common::{Bitmap, Diagnostic, Error, Resolution, Result};
 use annokit_model::{Kind, Mark, Page};
 
 use crate::layer::Layer;
@@ -39,6 +39,15 @@ pub(crate) struct Sheet {
     /// Whether the source states the page's size.
     pub(crate) is_described: bool,
     pub(crate) report: Report,
+}
+
+impl Sheet {
+    /// The page's pixels. Damage to them goes into the sheet's account.
+    pub(crate) fn pixels(&mut self, document: &Document) -> Result<Bitmap> {
+        let (bitmap, mut damage) = document.pixels(self.page.number)?;
+        self.report.warnings.append(&mut damage);
+        Ok(bitmap)
+    }
 }
 
 impl Document {

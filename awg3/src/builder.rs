@@ -82,7 +82,7 @@ impl<'a> DocumentBuilder<'a> {
     /// let blank = Bitmap::from_data(1728, 1, PixelFormat::Bilevel, vec![0; 216])?;
     /// let mut writer = DocumentBuilder::new().stream_to(Vec::new())?;
     /// for _ in 0..3 {
-    ///     writer.write_page(PageBuilder::from_bitmap(&blank, PageResolution::Fine).build()?)?;
+    ///     writer.add_page(PageBuilder::from_bitmap(&blank, PageResolution::Fine).build()?)?;
     /// }
     /// assert_eq!(Document::parse(&writer.finish()?)?.pages().len(), 3);
     /// # Ok::<(), awg3::Error>(())
@@ -91,7 +91,7 @@ impl<'a> DocumentBuilder<'a> {
         self.check_preamble()?;
         out.write_all(&self.preamble)?;
         let mut writer = Writer { out, pages: 0, explicit_offsets: self.explicit_offsets };
-        self.pages.into_iter().try_for_each(|page| writer.write_page(page))?;
+        self.pages.into_iter().try_for_each(|page| writer.add_page(page))?;
         Ok(writer)
     }
 
@@ -118,7 +118,7 @@ pub struct Writer<W> {
 
 impl<W: Write> Writer<W> {
     /// Writes the next page. Fails above 65,534 pages.
-    pub fn write_page(&mut self, mut page: Page<'_>) -> Result<()> {
+    pub fn add_page(&mut self, mut page: Page<'_>) -> Result<()> {
         let end_number = header_number(self.pages + 1)?;
         page.mend(self.explicit_offsets)?;
         (page.header.number, page.header.total_headers) = (end_number - 1, 0);

@@ -16,10 +16,10 @@ mod serde_impls;
 mod validate;
 mod values;
 
-pub use annokit_ccitt::{BitOrder, Format, Report, Scheme};
+pub use annokit_ccitt::{BitOrder, Format as FaxFormat, Report as FaxReport, Scheme as FaxScheme};
 pub use annokit_common::{
-    Bitmap, Diagnostic, Error, ErrorKind, Limit, Limits, Location, PixelFormat, Resolution, Result,
-    Severity,
+    Bitmap, Color, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Orientation, PixelFormat,
+    Resolution, Result, Severity,
 };
 pub use builder::{DocumentBuilder, Writer};
 pub use document::{Document, ParseOptions};

@@ -6,8 +6,8 @@ use std::io::Write;
 use annokit_ccitt::{DecodeOptions, EncodeOptions, Encoder};
 
 use crate::{
-    BitOrder, Bitmap, Encoding, Error, Format, Header, Limits, PageLength, PageResolution,
-    PageWidth, Report, Resolution, Result, Scheme,
+    BitOrder, Bitmap, Encoding, Error, FaxFormat, FaxReport, FaxScheme, Header, Limits, PageLength,
+    PageResolution, PageWidth, Resolution, Result,
 };
 
 /// The bytes in a frame's length.
@@ -59,7 +59,7 @@ impl Page<'_> {
     }
 
     /// How [`coded_data`](Self::coded_data) is coded. Fails if the header's encoding or width is undefined.
-    pub fn format(&self) -> Result<Format> {
+    pub fn format(&self) -> Result<FaxFormat> {
         let Header { encoding, width, .. } = self.header;
         let undefined = |field, code, expected| {
             Error::unsupported(format!("AWG3 page {field} {code}; expected {expected}"))
@@ -70,7 +70,7 @@ impl Page<'_> {
         let width = width
             .pixels()
             .ok_or_else(|| undefined("width", width.code(), "0, 1, 2, 16, 32, 64 or 128"))?;
-        Ok(Format::new(scheme, width).with_bit_order(BitOrder::LsbFirst))
+        Ok(FaxFormat::new(scheme, width).with_bit_order(BitOrder::LsbFirst))
     }
 
     /// The frames' data joined: least significant bit first, and borrowed if one frame holds it all.
@@ -87,22 +87,22 @@ impl Page<'_> {
     }
 
     /// Counts and checks the rows without painting them.
-    pub fn scan(&self, limits: &Limits) -> Result<Report> {
+    pub fn scan(&self, limits: &Limits) -> Result<FaxReport> {
         annokit_ccitt::scan(&self.coded_data(), self.format()?, &DecodeOptions::new(None, *limits))
     }
 
     /// The pixels, and which rows are damaged. Fails if there is no row.
-    pub fn decode(&self, limits: &Limits) -> Result<(Bitmap, Report)> {
+    pub fn decode(&self, limits: &Limits) -> Result<(Bitmap, FaxReport)> {
         let options = DecodeOptions::new(None, *limits);
         annokit_ccitt::decode(&self.coded_data(), self.format()?, &options)
     }
 
     /// The page as one valid MMR stream, most significant bit first, as PDF and TIFF take it.
-    /// The report gives its [height](Report::height). Fails if there is no row.
-    pub fn to_mmr(&self, limits: &Limits) -> Result<(Vec<u8>, Report)> {
+    /// The report gives its [height](FaxReport::height). Fails if there is no row.
+    pub fn to_mmr(&self, limits: &Limits) -> Result<(Vec<u8>, FaxReport)> {
         let format = self.format()?;
         let mut encoder =
-            Encoder::new(Format::new(Scheme::Mmr, format.width), &EncodeOptions::default())?;
+            Encoder::new(FaxFormat::new(FaxScheme::Mmr, format.width), &EncodeOptions::default())?;
         let options = DecodeOptions::new(None, *limits);
         let report = encoder.push_coded(&self.coded_data(), format, &options)?;
         if report.height() == 0 {

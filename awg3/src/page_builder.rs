@@ -6,7 +6,7 @@ use annokit_ccitt::{DecodeOptions, EncodeOptions, Encoder, reverse_bits};
 
 use crate::page::store_frames;
 use crate::{
-    BitOrder, Bitmap, Encoding, Error, Format, Header, Limits, Page, PageLength, PageResolution,
+    BitOrder, Bitmap, Encoding, Error, FaxFormat, Header, Limits, Page, PageLength, PageResolution,
     PageWidth, PixelFormat, Result,
 };
 
@@ -26,7 +26,7 @@ pub struct PageBuilder<'a> {
 #[derive(Clone, Copy, Debug)]
 enum Content<'a> {
     Pixels(&'a Bitmap),
-    Coded(&'a [u8], Format),
+    Coded(&'a [u8], FaxFormat),
 }
 
 impl<'a> PageBuilder<'a> {
@@ -42,7 +42,7 @@ impl<'a> PageBuilder<'a> {
     ///
     /// MH, MR and MMR are stored as they are, unchecked. Another scheme, [encoding](Self::encoding) or
     /// [width](Self::width) means re-coding, which refuses damaged data.
-    pub fn from_coded(data: &'a [u8], format: Format, resolution: PageResolution) -> Self {
+    pub fn from_coded(data: &'a [u8], format: FaxFormat, resolution: PageResolution) -> Self {
         let same = Encoding::ALL.iter().find(|encoding| encoding.scheme() == Some(format.scheme));
         Self::new(Content::Coded(data, format), resolution, *same.unwrap_or(&Encoding::Mmr))
     }
@@ -127,7 +127,7 @@ impl<'a> PageBuilder<'a> {
         }
     }
 
-    fn code(&self, target: Format) -> Result<Cow<'a, [u8]>> {
+    fn code(&self, target: FaxFormat) -> Result<Cow<'a, [u8]>> {
         let (data, format) = match self.content {
             Content::Pixels(bitmap) => return self.encode(bitmap, target).map(Cow::Owned),
             Content::Coded([], _) => return Err(Error::invalid_argument("there is no fax data")),
@@ -148,7 +148,7 @@ impl<'a> PageBuilder<'a> {
         }
     }
 
-    fn encode(&self, bitmap: &Bitmap, target: Format) -> Result<Vec<u8>> {
+    fn encode(&self, bitmap: &Bitmap, target: FaxFormat) -> Result<Vec<u8>> {
         if bitmap.format() != PixelFormat::Bilevel {
             return Err(Error::invalid_argument(format!("a fax page is bilevel, not {bitmap:?}")));
         }

@@ -1,6 +1,6 @@
 //! The coded values of a page header.
 
-use crate::{Resolution, Scheme};
+use crate::{FaxScheme, Resolution};
 
 /// An enum of a header field's defined values, which keeps any other.
 macro_rules! coded {
@@ -118,11 +118,11 @@ coded! {
 
 impl Encoding {
     /// The codec's name for this encoding, if it is defined.
-    pub fn scheme(self) -> Option<Scheme> {
+    pub fn scheme(self) -> Option<FaxScheme> {
         match Self::from_code(self.code()) {
-            Self::Mh => Some(Scheme::Mh),
-            Self::Mr => Some(Scheme::Mr),
-            Self::Mmr => Some(Scheme::Mmr),
+            Self::Mh => Some(FaxScheme::Mh),
+            Self::Mr => Some(FaxScheme::Mr),
+            Self::Mmr => Some(FaxScheme::Mmr),
             Self::Other(_) => None,
         }
     }

@@ -18,7 +18,7 @@ pub struct DecodeOptions {
 }
 
 impl DecodeOptions {
-    /// Options with both fields set.
+    /// Options for an image of this height, under these limits.
     pub fn new(height: Option<u32>, limits: Limits) -> Self {
         Self { height, limits }
     }

@@ -14,7 +14,8 @@ mod rows;
 mod write_row;
 
 pub use annokit_common::{
-    Bitmap, Diagnostic, Error, ErrorKind, Limit, Limits, Location, PixelFormat, Result, Severity,
+    Bitmap, Color, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Orientation, PixelFormat,
+    Result, Severity,
 };
 pub use decode::{DecodeOptions, Decoder, RowStatus, decode, decode_into, scan};
 pub use encode::{EncodeOptions, Encoder, encode};

@@ -24,7 +24,7 @@ impl Checked {
     fn new(path: &Path, opened: Result<Document, Error>, strict: bool) -> Self {
         let format = opened.as_ref().ok().map(|document| document.format().name());
         let findings = match opened {
-            Ok(document) => document.check(),
+            Ok(document) => document.validate(),
             Err(error) => vec![error.into()],
         };
         let failing = if strict { Severity::Warning } else { Severity::Error };

@@ -44,7 +44,8 @@ fn describe(
         writeln!(out, "{name}: {}, {}", document.format(), count(document.page_count(), "page"))?;
     }
     for number in 1..=document.page_count() {
-        let page = document.page(number, &mut warnings)?;
+        let (page, damage) = document.page(number)?;
+        warnings.extend(damage);
         if !(marks_only && page.marks.is_empty()) {
             write_page(&page, document.describe_image(number), out)?;
         }

@@ -6,6 +6,7 @@ use std::fmt;
 /// assert_eq!(annokit_common::Hex(&[0xCA, 0x0E]).to_string(), "ca0e");
 /// ```
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Hex<'a>(pub &'a [u8]);
 
 impl fmt::Display for Hex<'_> {

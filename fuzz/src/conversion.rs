@@ -73,7 +73,7 @@ fn reopen(output: &[u8]) -> Document {
 fn assert_marks_readable(document: &Document) {
     let mut warnings = document.warnings();
     for number in 1..=document.page_count() {
-        document.page(number, &mut warnings).expect("a written page reads");
+        warnings.extend(document.page(number).expect("a written page reads").1);
     }
     let lost = warnings.iter().any(|warning| warning.code() == "marks-incomplete");
     assert!(!lost, "a written mark does not read: {warnings:#?}");
@@ -88,7 +88,7 @@ pub fn convert(input: &[u8], wanted: impl Fn(annokit::Format) -> bool) {
     let Ok(document) = Document::from_bytes(file, &limited!(OpenOptions)) else { return };
     // Checking and dumping cost as much as converting, so they too are chosen.
     if plan[0] >= 200 {
-        document.check();
+        document.validate();
         let mut native = Vec::new();
         if document.write_native(&mut native).is_ok() {
             assert_json(&native);

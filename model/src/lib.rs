@@ -10,8 +10,8 @@ mod stroke;
 mod text_style;
 
 pub use annokit_common::{
-    Bitmap, Color, Error, ErrorKind, Orientation, PixelFormat, Point, Rect, Resolution, Result,
-    Timestamp,
+    Bitmap, Color, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Orientation, PixelFormat,
+    Point, Rect, Resolution, Result, Severity, Timestamp,
 };
 pub use kind::Kind;
 pub use link::Link;

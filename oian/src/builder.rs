@@ -269,8 +269,8 @@ impl MarkBuilder<'_> {
     }
 
     /// Whether the text is struck out.
-    pub fn strike_out(self, strike_out: bool) -> Self {
-        self.set(|attributes| attributes.font.strike_out = strike_out.into())
+    pub fn strikeout(self, strikeout: bool) -> Self {
+        self.set(|attributes| attributes.font.strikeout = strikeout.into())
     }
 
     /// The baseline's angle in tenths of a degree, anticlockwise: 0, 900, 1800 or 2700.

@@ -23,7 +23,7 @@ pub struct Font {
     /// `lfUnderline`: true unless 0.
     pub underline: u8,
     /// `lfStrikeOut`: true unless 0.
-    pub strike_out: u8,
+    pub strikeout: u8,
     /// `lfCharSet`, which names the mark's [code page](crate::Mark::code_page).
     pub charset: u8,
     /// `lfOutPrecision`.
@@ -52,7 +52,7 @@ impl Font {
         let int = ints.int();
         let (input, (height, width, escapement, orientation, weight)) =
             (int, int, int, int, int).parse(input)?;
-        let (input, [italic, underline, strike_out, charset]) = array(input)?;
+        let (input, [italic, underline, strikeout, charset]) = array(input)?;
         let (input, [out_precision, clip_precision, quality, pitch_and_family]) = array(input)?;
         let (input, face_name) = array(input)?;
         let font = Self {
@@ -63,7 +63,7 @@ impl Font {
             weight,
             italic,
             underline,
-            strike_out,
+            strikeout,
             charset,
             out_precision,
             clip_precision,
@@ -80,7 +80,7 @@ impl Font {
         ints.put_int(out, "lfEscapement", self.escapement)?;
         ints.put_int(out, "lfOrientation", self.orientation)?;
         ints.put_int(out, "lfWeight", self.weight)?;
-        out.extend([self.italic, self.underline, self.strike_out, self.charset]);
+        out.extend([self.italic, self.underline, self.strikeout, self.charset]);
         out.extend([self.out_precision, self.clip_precision, self.quality, self.pitch_and_family]);
         out.extend(self.face_name);
         Ok(())

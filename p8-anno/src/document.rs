@@ -120,7 +120,7 @@ impl Document {
         })
     }
 
-    /// The entry at `index` for editing, if it is an annotation.
+    /// The annotation at `index` in [`entries`](Self::entries), where unreadable ones count too, for editing.
     pub fn annotation_mut(&mut self, index: usize) -> Option<&mut Annotation> {
         match self.entries.get_mut(index)? {
             Entry::Annotation(annotation) => Some(annotation),

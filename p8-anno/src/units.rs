@@ -18,6 +18,7 @@ pub struct Pixels(pub f64);
 pub struct Cell(pub u8);
 
 mod sealed {
+    #[doc(hidden)]
     pub trait Unit: Copy {
         fn new(value: f64) -> Self;
         fn get(self) -> f64;

@@ -7,7 +7,7 @@ mod support;
 use std::hint::black_box;
 use std::io::Write;
 
-use annokit_model::{Kind, Orientation, Page, PixelFormat, Resolution};
+use annokit_model::{Kind, Page, PixelFormat, Resolution};
 use annokit_render::{PageImage, PdfPage, PdfWriter, RenderOptions, to_bitmap, to_svg};
 use criterion::{Criterion, criterion_group, criterion_main};
 use support::*;
@@ -54,13 +54,9 @@ fn benchmarks(criterion: &mut Criterion) {
                 out.clear();
                 let mut writer = PdfWriter::new(&mut out, &options).unwrap();
                 for number in 1..=PAGES {
-                    let image = PageImage::Mmr {
-                        data: (&coded).into(),
-                        inverted: false,
-                        orientation: Orientation::Upright,
-                    };
+                    let image = PageImage::from_mmr(&coded, false);
                     writer
-                        .append(PdfPage::prepare(&page(number), image, &options).unwrap())
+                        .add_page(PdfPage::prepare(&page(number), image, &options).unwrap())
                         .unwrap();
                 }
                 writer.finish().unwrap();

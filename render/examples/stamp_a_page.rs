@@ -19,7 +19,7 @@ fn main() -> Result<()> {
 
     let options = RenderOptions::default();
     let mut pdf = PdfWriter::new(File::create("stamped.pdf")?, &options)?;
-    let report = pdf.append(PdfPage::prepare(&page, PageImage::Absent, &options)?)?;
+    let report = pdf.add_page(PdfPage::prepare(&page, PageImage::Absent, &options)?)?;
     pdf.finish()?;
     let (raster, _) = to_bitmap(&page, PageImage::Absent, &options)?;
     fs::write("stamped.png", raster.bitmap.to_png(Some(raster.resolution))?)?;

@@ -16,9 +16,10 @@ mod text;
 mod xml;
 
 pub use annokit_common::{
-    Bitmap, Diagnostic, Error, ErrorKind, Limit, Limits, Orientation, Resolution, Result,
+    Bitmap, Color, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Orientation, PixelFormat,
+    Resolution, Result, Severity,
 };
-pub use annokit_model::Page;
+pub use annokit_model::{self as model, Page};
 pub use options::RenderOptions;
 pub use page_image::PageImage;
 pub use pdf::{PdfPage, PdfWriter};

@@ -14,6 +14,7 @@ pub enum PageImage<'a> {
     #[default]
     Absent,
     /// Decoded pixels. Owned ones are drawn on in place; borrowed ones are copied if they must change.
+    #[non_exhaustive]
     Bitmap {
         /// The pixels.
         bitmap: Cow<'a, Bitmap>,
@@ -21,6 +22,7 @@ pub enum PageImage<'a> {
         orientation: Orientation,
     },
     /// One MMR (Group 4) stream for the whole page, with the first bit in each byte's high bit.
+    #[non_exhaustive]
     Mmr {
         /// The coded rows.
         data: Cow<'a, [u8]>,
@@ -30,13 +32,14 @@ pub enum PageImage<'a> {
         orientation: Orientation,
     },
     /// A complete 8-bit JPEG file, tables included.
+    #[non_exhaustive]
     Jpeg {
         /// The file.
         data: Cow<'a, [u8]>,
         /// 1 for grey, 3 for colour, or 4 for CMYK in which 0 is no ink.
         components: u8,
         /// Whether the samples are YCbCr or YCCK, rather than RGB or CMYK.
-        transformed: bool,
+        is_ycbcr: bool,
         /// How the pixels are turned to show them.
         orientation: Orientation,
     },
@@ -55,6 +58,28 @@ impl<'a> From<&'a Bitmap> for PageImage<'a> {
 }
 
 impl<'a> PageImage<'a> {
+    /// An upright [`Mmr`](Self::Mmr) stream.
+    pub fn from_mmr(data: impl Into<Cow<'a, [u8]>>, inverted: bool) -> Self {
+        Self::Mmr { data: data.into(), inverted, orientation: Orientation::Upright }
+    }
+
+    /// An upright [`Jpeg`](Self::Jpeg) file.
+    pub fn from_jpeg(data: impl Into<Cow<'a, [u8]>>, components: u8, is_ycbcr: bool) -> Self {
+        Self::Jpeg { data: data.into(), components, is_ycbcr, orientation: Orientation::Upright }
+    }
+
+    /// The same stored pixels, to be shown turned this way.
+    #[must_use]
+    pub fn with_orientation(mut self, turn: Orientation) -> Self {
+        match &mut self {
+            Self::Absent => {}
+            Self::Bitmap { orientation, .. }
+            | Self::Mmr { orientation, .. }
+            | Self::Jpeg { orientation, .. } => *orientation = turn,
+        }
+        self
+    }
+
     /// The pixels as they are shown, or `None` if they are absent.
     pub(crate) fn into_upright(self) -> Result<Option<Cow<'a, Bitmap>>> {
         match self {

@@ -48,6 +48,7 @@ impl<'t> Page<'t> {
     }
 
     /// Whether [`mmr`](Self::mmr) would hand over a strip whose first `len` bytes hold codes that some decoders refuse.
+    #[doc(hidden)]
     pub fn has_irregular_mmr(&self, len: usize) -> bool {
         let probe = |chunks: Chunks<'_, 't>| {
             let format =

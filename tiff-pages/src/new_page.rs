@@ -117,7 +117,7 @@ impl<'a> NewPage<'a> {
     }
 
     /// States that this is the page at `index`, counted from 0, of `total`; a total of 0 is unknown.
-    pub fn page_number(mut self, index: u16, total: u16) -> Self {
+    pub fn page_index(mut self, index: u16, total: u16) -> Self {
         self.page_number = Some((index, total));
         self
     }

@@ -33,6 +33,7 @@ impl WriteOptions {
 /// Writes a fresh TIFF from start to end, holding one page at a time. The same calls give the same bytes.
 ///
 /// The file is whole only after [`finish`](Self::finish).
+#[must_use = "the file is whole only after `finish`"]
 pub struct Writer<W> {
     out: W,
     state: State,
@@ -56,7 +57,7 @@ impl<W: Write> Writer<W> {
     }
 
     /// Gives a private tag, of type BYTE and stored once, to each later page that does not set its own.
-    pub fn share_tag(&mut self, id: u16, value: impl Into<Vec<u8>>) -> Result<()> {
+    pub fn set_shared_tag(&mut self, id: u16, value: impl Into<Vec<u8>>) -> Result<()> {
         let value = value.into();
         check_private_value(id, &value)?;
         self.state.shared.retain(|shared| shared.id != id);

@@ -14,7 +14,7 @@ pub struct ValidateOptions {
     /// A list that a reader with these limits would refuse gets a warning.
     pub limits: Limits,
     /// A frame's width and height in pixels, to find flags and regions outside it.
-    pub image_size: Option<(u32, u32)>,
+    pub page_size: Option<(u32, u32)>,
     /// The number of frames, to find flags on frames that do not exist.
     pub frame_count: Option<u32>,
 }
@@ -143,7 +143,7 @@ fn check_rectangles(
 }
 
 fn outside(area: Rect<i64>, options: &ValidateOptions) -> Option<String> {
-    let (width, height) = options.image_size?;
+    let (width, height) = options.page_size?;
     (area.left < 0 || area.top < 0 || area.right > width.into() || area.bottom > height.into())
         .then(|| format!("is not within the {width} by {height} image"))
 }

@@ -46,7 +46,8 @@ impl<'a> Arbitrary<'a> for Scene<'static> {
                         Annotation::icon,
                         Annotation::link,
                     ])?;
-                    let annotation = make(text(u)?).with_policy(*u.choose(DisplayPolicy::ALL)?);
+                    let annotation =
+                        make(text(u)?).with_display_policy(*u.choose(DisplayPolicy::ALL)?);
                     let annotation =
                         Annotation { group_id: text(u)?, enabled: u.arbitrary()?, ..annotation };
                     scene.add_annotation(*u.choose(&targets)?, &annotation).map_err(refused)?;

@@ -5,7 +5,7 @@ use flate2::bufread::GzDecoder;
 
 use crate::{Error, Limit, Limits, Result};
 
-/// How far [`Encoding::detect`] looks: past any licence comment, yet at no cost worth counting.
+/// How far [`detect`] looks: past any licence comment, yet at no cost worth counting.
 const DETECTION_WINDOW: usize = 64 << 10;
 
 /// One of the ways to write a scene as text.
@@ -24,32 +24,32 @@ pub enum Encoding {
     Vrml97,
 }
 
-impl Encoding {
-    /// The encoding of a scene, gzipped or not, from at most its first 64 KiB. `None` if it is not a scene.
-    ///
-    /// ```
-    /// use x3d_anno::Encoding;
-    ///
-    /// assert_eq!(Encoding::detect(b"<!-- a pump --><X3D version='4.0'>"), Some(Encoding::Xml));
-    /// assert_eq!(Encoding::detect(b"<FnAnno>"), None);
-    /// ```
-    pub fn detect(bytes: &[u8]) -> Option<Self> {
-        let mut inflated = Vec::new();
-        let start = if is_gzip(bytes) {
-            // What comes before any damage is enough to go by.
-            let _ = GzDecoder::new(bytes).take(DETECTION_WINDOW as u64).read_to_end(&mut inflated);
-            &inflated
-        } else {
-            &bytes[..bytes.len().min(DETECTION_WINDOW)]
-        };
-        let text = decode_text(start, None).text;
-        Self::from_first_characters(&text).filter(|encoding| match encoding {
-            Self::Xml => crate::read::has_x3d_root(&text),
-            Self::Json => text.split("\"X3D\"").skip(1).any(|s| s.trim_start().starts_with(':')),
-            Self::Classic | Self::Vrml97 => true,
-        })
-    }
+/// The encoding of a scene, gzipped or not, from at most its first 64 KiB. `None` if it is not a scene.
+///
+/// ```
+/// use x3d_anno::{Encoding, detect};
+///
+/// assert_eq!(detect(b"<!-- a pump --><X3D version='4.0'>"), Some(Encoding::Xml));
+/// assert_eq!(detect(b"<FnAnno>"), None);
+/// ```
+pub fn detect(bytes: &[u8]) -> Option<Encoding> {
+    let mut inflated = Vec::new();
+    let start = if is_gzip(bytes) {
+        // What comes before any damage is enough to go by.
+        let _ = GzDecoder::new(bytes).take(DETECTION_WINDOW as u64).read_to_end(&mut inflated);
+        &inflated
+    } else {
+        &bytes[..bytes.len().min(DETECTION_WINDOW)]
+    };
+    let text = decode_text(start, None).text;
+    Encoding::from_first_characters(&text).filter(|encoding| match encoding {
+        Encoding::Xml => crate::read::has_x3d_root(&text),
+        Encoding::Json => text.split("\"X3D\"").skip(1).any(|s| s.trim_start().starts_with(':')),
+        Encoding::Classic | Encoding::Vrml97 => true,
+    })
+}
 
+impl Encoding {
     pub(crate) fn from_first_characters(text: &str) -> Option<Self> {
         let text = text.trim_start().as_bytes();
         let starts =

@@ -47,6 +47,7 @@ impl PartialEq for Component {
 /// A `UNIT` statement.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
 pub struct Unit {
     /// `angle`, `force`, `length` or `mass`.
     pub category: String,
@@ -54,6 +55,13 @@ pub struct Unit {
     pub name: String,
     /// What one such unit is in radians, newtons, metres or kilograms.
     pub factor: f64,
+}
+
+impl Unit {
+    /// The statement that measures `category` in the unit `name`, which is `factor` base units.
+    pub fn new(category: impl Into<String>, name: impl Into<String>, factor: f64) -> Self {
+        Self { category: category.into(), name: name.into(), factor }
+    }
 }
 
 /// A `META` statement.

@@ -31,7 +31,7 @@ pub use component::{
     Annotation, AnnotationKind, AnnotationLayer, AnnotationTarget, DisplayPolicy, GroupAnnotation,
     Layout, SceneBuilder, TextAnnotation,
 };
-pub use encoding::Encoding;
+pub use encoding::{Encoding, detect};
 pub use field_type::{Access, FieldType};
 pub use header::{Component, Header, Meta, Unit};
 pub use node::{Field, Node, NodeId, NodeKind, Route, Statement, Value};

@@ -30,6 +30,7 @@ pub enum Statement {
     /// `ROUTE`.
     Route(Box<Route>),
     /// `IMPORT`.
+    #[non_exhaustive]
     Import {
         /// The Inline node.
         inline: NodeId,
@@ -39,6 +40,7 @@ pub enum Statement {
         node: NodeId,
     },
     /// `EXPORT`.
+    #[non_exhaustive]
     Export {
         /// The exported node.
         node: NodeId,

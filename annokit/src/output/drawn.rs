@@ -1,9 +1,8 @@
 //! PDF, PNG and SVG, and burning: everything that goes through the renderer.
 
-use std::borrow::Cow;
 use std::io::Write;
 
-use annokit_common::{Bitmap, Orientation, Result};
+use annokit_common::{Bitmap, Result};
 use annokit_render::{PageImage, PdfPage, PdfWriter, Raster, RenderOptions};
 
 use super::image::Casualties;
@@ -60,12 +59,8 @@ fn take_over(drawn: annokit_render::Report, report: &mut Report) {
         .extend(drawn.warnings.into_iter().filter(|found| !SAID_ALREADY.contains(&found.code())));
 }
 
-fn upright(bitmap: Bitmap) -> PageImage<'static> {
-    PageImage::Bitmap { bitmap: Cow::Owned(bitmap), orientation: Orientation::Upright }
-}
-
 fn decoded(document: &Document, sheet: &mut Sheet) -> Result<PageImage<'static>> {
-    document.pixels(sheet.page.number, &mut sheet.report.warnings).map(upright)
+    sheet.pixels(document).map(PageImage::from)
 }
 
 /// The page's image in a coding that PDF takes as it is, if it has one, or else its pixels.
@@ -78,27 +73,20 @@ fn coded<'d>(document: &'d Document, sheet: &mut Sheet, recode: bool) -> Result<
         Source::Fax(source) => {
             let (data, rows) = source.page(number)?.to_mmr(&document.options.limits)?;
             note(rows.warnings());
-            return Ok(PageImage::Mmr {
-                data: data.into(),
-                inverted: false,
-                orientation: Orientation::Upright,
-            });
+            return Ok(PageImage::from_mmr(data, false));
         }
         Source::Tiff(source) => {
             let page = source.page(number)?;
             let orientation = page.orientation();
             if let Some(mmr) = if recode { page.recoded_mmr()? } else { page.mmr()? } {
                 note(mmr.warnings);
-                return Ok(PageImage::Mmr { data: mmr.data, inverted: mmr.inverted, orientation });
+                return Ok(
+                    PageImage::from_mmr(mmr.data, mmr.inverted).with_orientation(orientation)
+                );
             }
             if let Some(jpeg) = page.jpeg()? {
-                let (components, transformed) = (jpeg.components, jpeg.is_ycbcr);
-                return Ok(PageImage::Jpeg {
-                    data: jpeg.data.into(),
-                    components,
-                    transformed,
-                    orientation,
-                });
+                let image = PageImage::from_jpeg(jpeg.data, jpeg.components, jpeg.is_ycbcr);
+                return Ok(image.with_orientation(orientation));
             }
         }
         _ => {}
@@ -136,7 +124,7 @@ pub(crate) fn write_pdf(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
         PdfPage::prepare(&sheet.page, image, &options)
     };
     job.for_each_prepared(prepare, |_, page, report| {
-        take_over(pdf.append(page)?, report);
+        take_over(pdf.add_page(page)?, report);
         Ok(())
     })?;
     casualties.require_survivor(&job.report)?;
@@ -177,5 +165,5 @@ pub(crate) fn burn(
 ) -> Result<Bitmap> {
     let mut options = render_options(document, options);
     (options.keep_levels, options.dpi) = (true, None);
-    Ok(account(annokit_render::to_bitmap(&sheet.page, upright(pixels), &options)?, sheet).bitmap)
+    Ok(account(annokit_render::to_bitmap(&sheet.page, pixels.into(), &options)?, sheet).bitmap)
 }

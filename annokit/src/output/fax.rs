@@ -27,13 +27,11 @@ pub(crate) fn write_fax(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
         if let (Source::Fax(source), true) = (&document.source, sheet.page.marks.is_empty()) {
             return Ok(Some((*source.page(sheet.page.number)?).clone()));
         }
-        let pixels = document.pixels(sheet.page.number, &mut sheet.report.warnings);
+        let pixels = sheet.pixels(document);
         let pixels = casualties.tolerate(pixels, sheet.page.number, &mut sheet.report)?;
         pixels.map(|pixels| encode(document, sheet, pixels, options)).transpose()
     };
-    job.for_each_prepared(prepare, |_, page, _| {
-        page.map_or(Ok(()), |page| writer.write_page(page))
-    })?;
+    job.for_each_prepared(prepare, |_, page, _| page.map_or(Ok(()), |page| writer.add_page(page)))?;
     casualties.require_survivor(&job.report)?;
     writer.finish().map(drop)
 }

@@ -54,7 +54,7 @@ fn write_fresh(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
     let (document, options, casualties) = (job.document, job.options, Casualties::default());
     let mut writer = new_writer(document, out);
     if let Change::Set(list) = vpp_change(job)? {
-        writer.share_tag(VPP, list)?;
+        writer.set_shared_tag(VPP, list)?;
     }
     let pages = job.pages.clone();
     job.for_each_sheet(|sheet, report| {
@@ -78,7 +78,7 @@ fn write_burned(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
         if sheet.page.marks.is_empty() {
             return Ok(None);
         }
-        let pixels = document.pixels(sheet.page.number, &mut sheet.report.warnings);
+        let pixels = sheet.pixels(document);
         let pixels = casualties.tolerate(pixels, sheet.page.number, &mut sheet.report)?;
         pixels.map(|pixels| super::burn(document, sheet, pixels, options)).transpose()
     };
@@ -145,7 +145,7 @@ fn copy_page(
                 (sheet.page.number - pages.start(), pages.end() - pages.start() + 1);
             let page =
                 NewPage::from_fax(&data, stored.format()?, None).resolution(sheet.page.resolution);
-            with_wang(page.page_number(index as u16, total as u16), writer)
+            with_wang(page.page_index(index as u16, total as u16), writer)
         }
         _ => Err(Error::unsupported("the file has no page to copy")),
     }

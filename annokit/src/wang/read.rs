@@ -137,7 +137,7 @@ impl Reader<'_> {
         style.color = if mark.kind == Kind::Note { attributes.color2 } else { attributes.color1 };
         let font = &attributes.font;
         (style.bold, style.italic) = (font.is_bold(), font.italic != 0);
-        (style.underline, style.strikeout) = (font.underline != 0, font.strike_out != 0);
+        (style.underline, style.strikeout) = (font.underline != 0, font.strikeout != 0);
         mark.style = Some(style);
         if mark.kind != Kind::OcrRegion
             && mark.bounds.width().max(mark.bounds.height()) <= COLLAPSED_SIZE

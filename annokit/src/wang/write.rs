@@ -207,7 +207,7 @@ impl Writer<'_, '_> {
             .resolution(self.page.resolution)
             .font(style.font, style.size.max(1.0));
         let text = text.text_color(style.color).bold(style.bold).italic(style.italic);
-        let text = text.underline(style.underline).strike_out(style.strikeout);
+        let text = text.underline(style.underline).strikeout(style.strikeout);
         let text = text.text_orientation(i32::from((style.quarter_turns + turns) % 4) * 900);
         let border = mark.stroke.filter(|_| mark.kind != Kind::OcrRegion);
         [text]

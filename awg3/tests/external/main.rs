@@ -5,15 +5,19 @@ use std::path::Path;
 use std::process::Command;
 
 use awg3::{
-    Document, DocumentBuilder, Encoding, Format, Limits, Page, PageBuilder, PageResolution, Scheme,
+    Document, DocumentBuilder, Encoding, FaxFormat, FaxScheme, Limits, Page, PageBuilder,
+    PageResolution,
 };
 
 /// A received fax, line noise and all, as a page of small frames.
 fn received_page() -> Page<'static> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/samples/fax/g3test.g3");
     let data = fs::read(path).expect("the samples folder");
-    let builder =
-        PageBuilder::from_coded(&data, Format::new(Scheme::Mh, 1728), PageResolution::Standard);
+    let builder = PageBuilder::from_coded(
+        &data,
+        FaxFormat::new(FaxScheme::Mh, 1728),
+        PageResolution::Standard,
+    );
     builder.frame_len(255).build().expect("a valid page")
 }
 

@@ -1,13 +1,13 @@
 //! Building and editing.
 
 use awg3::{
-    BitOrder, Bitmap, DocumentBuilder, Encoding, ErrorKind, Format, Limits, Page, PageBuilder,
-    PageLength, PageResolution, PageWidth, PixelFormat, Scheme,
+    BitOrder, Bitmap, DocumentBuilder, Encoding, ErrorKind, FaxFormat, FaxScheme, Limits, Page,
+    PageBuilder, PageLength, PageResolution, PageWidth, PixelFormat,
 };
 
 use crate::fixture::*;
 
-const MMR: Format = Format::new(Scheme::Mmr, 1728);
+const MMR: FaxFormat = FaxFormat::new(FaxScheme::Mmr, 1728);
 
 fn white() -> PageBuilder<'static> {
     PageBuilder::from_coded(&WHITE_ROWS, MMR, PageResolution::Fine)
@@ -58,7 +58,7 @@ fn coded_data_is_kept_unless_it_must_change() {
 
     let recoded = build(&data, MMR).encoding(Encoding::Mh).width(PageWidth::B4).build().unwrap();
     let (bitmap, _) = recoded.decode(&Limits::default()).unwrap();
-    assert_eq!((recoded.format().unwrap().scheme, bitmap.width()), (Scheme::Mh, 2048));
+    assert_eq!((recoded.format().unwrap().scheme, bitmap.width()), (FaxScheme::Mh, 2048));
     assert_eq!(bitmap.data()[..2], [0b0011_1000, 0]);
 
     let damaged = build(&[0xFF, 0, 0xFF, 0xFF], MMR).encoding(Encoding::Mr).build();
@@ -89,8 +89,8 @@ fn what_cannot_conform_is_refused() {
 fn header_numbers_do_not_wrap() {
     let (mut writer, page) =
         (DocumentBuilder::new().stream_to(std::io::sink()).unwrap(), white_page());
-    (0..65_534).for_each(|_| writer.write_page(page.clone()).unwrap());
-    assert_eq!(writer.write_page(page).unwrap_err().kind(), ErrorKind::Unsupported);
+    (0..65_534).for_each(|_| writer.add_page(page.clone()).unwrap());
+    assert_eq!(writer.add_page(page).unwrap_err().kind(), ErrorKind::Unsupported);
     assert!(writer.finish().is_ok());
 }
 

@@ -97,7 +97,9 @@ impl Census {
         }
         for number in 1..=document.page_count() {
             self.pages += u64::from(!document.format().is_marks_only());
-            for mark in document.page(number, findings)?.marks {
+            let (page, damage) = document.page(number)?;
+            findings.extend(damage);
+            for mark in page.marks {
                 if mark.is_opaque_shape() && mark.kind != Kind::Redaction {
                     findings
                         .push(Diagnostic::note("opaque-shape", "this may be meant as a redaction"));

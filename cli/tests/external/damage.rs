@@ -36,7 +36,7 @@ fn exercise(bytes: Vec<u8>, turn: usize) -> bool {
         assert!(!error.message().is_empty());
     }
     if turn.is_multiple_of(5) {
-        assert!(document.check().iter().all(|found| !found.message().is_empty()));
+        assert!(document.validate().iter().all(|found| !found.message().is_empty()));
     }
     true
 }

@@ -19,8 +19,9 @@ fn both_viewers_get_the_exact_pixels_of_every_fax_page() {
         folder.tool("qpdf", &["--check", "a.pdf"]).quiet();
         let ours = Document::from_bytes(sample(&name), &OpenOptions::default())
             .unwrap()
-            .pixels(1, &mut Vec::new())
-            .unwrap();
+            .pixels(1)
+            .unwrap()
+            .0;
         folder.tool("pdfimages", &["-png", "a.pdf", "poppler"]).quiet();
         let extracted = folder.tool("mutool", &["extract", "a.pdf"]).ok().text();
         for file in ["poppler-000.png", extracted.split_whitespace().last().unwrap()] {
@@ -75,8 +76,9 @@ fn libtiff_finds_the_same_pixels_after_awg3() {
     for name in fax_tiffs().filter(|name| !name.contains("noEOL")) {
         let pixels = Document::from_bytes(sample(&name), &OpenOptions::default())
             .unwrap()
-            .pixels(1, &mut Vec::new())
-            .unwrap();
+            .pixels(1)
+            .unwrap()
+            .0;
         assert_eq!(pixels.format(), PixelFormat::Bilevel);
         let to_fax = folder.write("a.tif", sample(&name)).run("convert a.tif a.awg3 --force");
         if pixels.width() > 2432 {
@@ -93,8 +95,9 @@ fn libtiff_finds_the_same_pixels_after_awg3() {
                     .ok();
                 Document::from_bytes(folder.read("plain.tif"), &OpenOptions::default())
                     .unwrap()
-                    .pixels(1, &mut Vec::new())
+                    .pixels(1)
                     .unwrap()
+                    .0
             };
             assert!(decoded("a.tif") == decoded("b.tif"), "{name}");
             compared += 1;

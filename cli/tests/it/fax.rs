@@ -40,7 +40,7 @@ fn a_long_fax_is_read_in_turn_by_any_number_of_threads() {
     assert!(pdf(1) == pdf(40));
     let document = annokit::Document::open(folder.path("a.awg3"), &Default::default()).unwrap();
     for number in [300, 1, 299] {
-        assert!(document.pixels(number, &mut Vec::new()).unwrap() == white(864, 2));
+        assert!(document.pixels(number).unwrap().0 == white(864, 2));
     }
 }
 

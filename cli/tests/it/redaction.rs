@@ -101,7 +101,7 @@ fn a_burned_page_stays_bilevel() {
     folder.run("convert secret.tif b.tif --marks m.xml --burn").quiet();
     let burned = Document::open(folder.path("b.tif"), &OpenOptions::default()).unwrap();
     assert_eq!(burned.describe_image(1).unwrap(), "bilevel, Group 4");
-    let pixels = burned.pixels(1, &mut Vec::new()).unwrap();
+    let pixels = burned.pixels(1).unwrap().0;
     let black = |x, y| pixels.rgba(x, y) == Some([0, 0, 0, 255]);
     assert!((50..100).all(|y| (100..200).all(|x| black(x, y))) && !black(97, 75));
 }

@@ -31,7 +31,7 @@ fn make(folder: &Path) -> Result<()> {
 
     let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/annotated.tif");
     let mut document = Document::open(sample, &OpenOptions::default())?;
-    let marks = document.page(1, &mut Vec::new())?.marks;
+    let marks = document.page(1)?.0.marks;
     for mark in marks.iter().cycle().take(4 * COPIES) {
         document.add_mark(1, mark.clone())?;
     }
@@ -69,7 +69,7 @@ fn p8(bytes: &[u8]) -> Result<usize> {
 }
 
 fn document(bytes: &[u8]) -> Result<usize> {
-    let page = Document::from_bytes(bytes, &OpenOptions::default())?.page(1, &mut Vec::new())?;
+    let page = Document::from_bytes(bytes, &OpenOptions::default())?.page(1)?.0;
     Ok(page.marks.iter().map(|mark| black_box((mark.kind, mark.bounds, &mark.text)).2.len()).sum())
 }
 

@@ -14,7 +14,7 @@ pub(super) fn tagged(id: u16, values: &[Vec<u8>]) -> Result<Seeds> {
         let page = || NewPage::from_bitmap(&pixels).resolution(Resolution::ASSUMED);
         let mut writer = Writer::new(Vec::new());
         writer.add_page(&page().tag(id, value))?;
-        writer.add_page(&page().page_number(1, 2))?;
+        writer.add_page(&page().page_index(1, 2))?;
         writer.finish()
     };
     let formats = [PixelFormat::Bilevel, PixelFormat::Gray8].into_iter().cycle();

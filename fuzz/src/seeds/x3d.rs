@@ -46,7 +46,7 @@ pub(super) fn scenes() -> Result<Seeds> {
         Annotation::icon("icon.png"),
         Annotation::link("https://example.org"),
     ];
-    let shown = annotations.map(|annotation| annotation.with_policy(DisplayPolicy::Always));
+    let shown = annotations.map(|annotation| annotation.with_display_policy(DisplayPolicy::Always));
     let built = SceneBuilder::new()
         .target(AnnotationTarget::at([0.0, 1.0, 0.0]), shown)
         .layer(AnnotationLayer::default());

@@ -42,7 +42,7 @@ enum Coding {
         inverted: bool,
     },
     Jpeg {
-        transformed: bool,
+        is_ycbcr: bool,
     },
     /// Deflated rows, each behind the number of its PNG filter.
     Flate,
@@ -71,13 +71,13 @@ impl<'a> Image<'a> {
             PageImage::Mmr { data, inverted, orientation } => {
                 (data, orientation, Colors::Gray, 1, Coding::Mmr { inverted })
             }
-            PageImage::Jpeg { data, components, transformed, orientation } => {
+            PageImage::Jpeg { data, components, is_ycbcr, orientation } => {
                 let colors = match components {
                     1 => Colors::Gray,
                     3 => Colors::Rgb,
                     _ => Colors::Cmyk,
                 };
-                (data, orientation, colors, 8, Coding::Jpeg { transformed })
+                (data, orientation, colors, 8, Coding::Jpeg { is_ycbcr })
             }
         };
         let size = stored_size(page, orientation);
@@ -235,10 +235,10 @@ impl<'a> Image<'a> {
                 // Real streams may lack their end code, so the row count ends them.
                 parameters.pairs([(Name(b"EndOfBlock"), false), (Name(b"BlackIs1"), inverted)]);
             }
-            Coding::Jpeg { transformed } => {
+            Coding::Jpeg { is_ycbcr } => {
                 parameters.pair(
                     Name(b"ColorTransform"),
-                    i32::from(transformed && self.colors != Colors::Gray),
+                    i32::from(is_ycbcr && self.colors != Colors::Gray),
                 );
             }
             Coding::Flate => {

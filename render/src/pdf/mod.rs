@@ -27,6 +27,7 @@ use crate::{RenderOptions, Report};
 /// Writes a PDF as its pages arrive, keeping a few bytes for each. The same pages always give the same file.
 ///
 /// It does its own buffering. The file is valid only after [`finish`](Self::finish).
+#[must_use = "the file is valid only after `finish`"]
 pub struct PdfWriter<W: Write> {
     file: File<W>,
     pdfa: bool,
@@ -63,7 +64,7 @@ impl<W: Write> PdfWriter<W> {
     ///
     /// A link to page N leads to whichever page is appended with the [`number`](annokit_model::Page::number) N, before
     /// or after this one. So any selection of a document's pages keeps the links among them.
-    pub fn append(&mut self, page: PdfPage<'_>) -> Result<Report> {
+    pub fn add_page(&mut self, page: PdfPage<'_>) -> Result<Report> {
         let number = page.number;
         self.write_page(page).map_err(|error| error.on_page(number))
     }

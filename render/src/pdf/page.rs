@@ -17,7 +17,7 @@ use crate::{PageImage, RenderOptions, Report};
 const SHORTEST_SIDE: f64 = 3.0;
 const LONGEST_SIDE: f64 = 14_400.0;
 
-/// A page that is laid out, redacted and compressed, ready for [`PdfWriter::append`](crate::PdfWriter::append).
+/// A page that is laid out, redacted and compressed, ready for [`PdfWriter::add_page`](crate::PdfWriter::add_page).
 ///
 /// Pages can be prepared on any threads and in any order. One borrows nothing but coded data that was lent to it.
 #[derive(Debug)]

@@ -28,7 +28,7 @@ fn a_cut_or_damaged_font_gives_a_page_or_names_itself() {
             options().with_(|options| options.fonts = Fonts::built_in().with_folder(desk.path("")));
         assert_eq!(to_bitmap(&page, PageImage::Absent, &options).unwrap().1.marks, 1);
         let mut writer = PdfWriter::new(Vec::new(), &options).unwrap();
-        writer.append(PdfPage::prepare(&page, PageImage::Absent, &options).unwrap()).unwrap();
+        writer.add_page(PdfPage::prepare(&page, PageImage::Absent, &options).unwrap()).unwrap();
         if let Err(error) = writer.finish() {
             assert!(error.message().starts_with("cannot embed the font"), "{error}");
         }

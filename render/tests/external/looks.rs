@@ -123,7 +123,7 @@ fn coded_pages_show_in_every_orientation_and_polarity() {
     for (orientation, inverted) in Orientation::ALL.into_iter().zip([false, true].repeat(4)) {
         let level = |x, y| if inverted { !letter_f(x, y) } else { letter_f(x, y) };
         let shown = gray(PixelFormat::Gray8, 100, 120, level).oriented(orientation);
-        let image = PageImage::Mmr { data: (&data).into(), inverted, orientation };
+        let image = PageImage::from_mmr(&data, inverted).with_orientation(orientation);
         let desk =
             Desk::with_pdf(&pdf(&page(shown.width(), shown.height(), []), image, &options()).0);
         assert_shows(&desk, &shown, &format!("{orientation:?}"));
@@ -142,8 +142,7 @@ fn jpeg_passes_through() {
         maker.run("convert a.png a.jpg");
         let jpeg = fs::read(maker.path("a.jpg")).unwrap();
         let orientation = Orientation::Rotate90;
-        let image =
-            PageImage::Jpeg { data: (&jpeg).into(), components, transformed: true, orientation };
+        let image = PageImage::from_jpeg(&jpeg, components, true).with_orientation(orientation);
         let desk = Desk::with_pdf(&pdf(&page(120, 100, []), image, &options()).0);
         assert_shows(&desk, &source.oriented(orientation), "JPEG");
         desk.run("pdfimages -j a.pdf out");

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Seek, SeekFrom, Write};
 
-use annokit_model::{Bitmap, Kind, Link, Orientation, Page, PixelFormat, Resolution};
+use annokit_model::{Bitmap, Kind, Link, Page, PixelFormat, Resolution};
 use annokit_render::{Fonts, PageImage, PdfPage, PdfWriter, redact};
 use serde_json::json;
 
@@ -67,7 +67,7 @@ fn page_links_follow_source_numbers_both_ways() {
         let link = boxed(Kind::Rectangle, [0.0, 0.0, 9.0, 9.0])
             .with_(|mark| mark.link = Some(Link::Page(target)));
         let page = page(20, 20, [link]).with_(|page| page.number = number);
-        writer.append(PdfPage::prepare(&page, PageImage::Absent, &options()).unwrap()).unwrap();
+        writer.add_page(PdfPage::prepare(&page, PageImage::Absent, &options()).unwrap()).unwrap();
     }
     let (file, warnings) = writer.finish().unwrap();
     let (annotations, pages) = Desk::with_pdf(&file).annotations();
@@ -247,12 +247,8 @@ fn offsets_go_past_ten_gigabytes() {
     for number in 1..=41 {
         let page =
             page(99, 99, [lettered(Kind::Note, [0.0, 0.0, 90.0, 90.0], &format!("page {number}"))]);
-        let image = PageImage::Mmr {
-            data: (&data).into(),
-            inverted: false,
-            orientation: Orientation::Upright,
-        };
-        writer.append(PdfPage::prepare(&page, image, &options()).unwrap()).unwrap();
+        let image = PageImage::from_mmr(&data, false);
+        writer.add_page(PdfPage::prepare(&page, image, &options()).unwrap()).unwrap();
     }
     writer.finish().unwrap();
     assert!(fs::metadata(desk.path("a.pdf")).unwrap().len() > 10_000_000_000);

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use annokit_model::{Kind, Link, Mark, Orientation, PixelFormat, Visibility};
+use annokit_model::{Kind, Link, Mark, PixelFormat, Visibility};
 use annokit_render::{Fonts, Limit, PageImage, PdfPage, PdfWriter, RenderOptions, Report, to_svg};
 
 use crate::support::showcase::showcase;
@@ -37,7 +37,7 @@ fn pages_prepared_on_other_threads_in_another_order_give_the_same_file() {
     let write = |prepared: Vec<PdfPage<'_>>| {
         let mut writer = PdfWriter::new(Vec::new(), &shared).unwrap();
         let marks: usize =
-            prepared.into_iter().map(|page| writer.append(page).unwrap().marks).sum();
+            prepared.into_iter().map(|page| writer.add_page(page).unwrap().marks).sum();
         assert_eq!(marks, whole.marks.len());
         writer.finish().unwrap().0
     };
@@ -125,7 +125,7 @@ fn a_picture_on_every_page_is_stored_once() {
     let mut writer = PdfWriter::new(Vec::new(), &options()).unwrap();
     for shade in [1, 2, 1, 1] {
         let page = page(100, 50, [pictured(BOX, gray(PixelFormat::Gray8, 4, 4, |_, _| shade))]);
-        writer.append(PdfPage::prepare(&page, PageImage::Absent, &options()).unwrap()).unwrap();
+        writer.add_page(PdfPage::prepare(&page, PageImage::Absent, &options()).unwrap()).unwrap();
     }
     assert_eq!(
         String::from_utf8_lossy(&writer.finish().unwrap().0).matches("/Subtype/Image").count(),
@@ -174,10 +174,9 @@ impl Write for Hiccup {
 fn a_file_that_missed_a_write_cannot_be_finished() {
     let prepare = |image| PdfPage::prepare(&page(400, 400, []), image, &options()).unwrap();
     let mut writer = PdfWriter::new(Hiccup(true), &options()).unwrap();
-    writer.append(prepare(PageImage::Absent)).unwrap();
-    let (data, orientation) = (vec![0; 1 << 20].into(), Orientation::Upright);
-    let error =
-        writer.append(prepare(PageImage::Mmr { data, inverted: false, orientation })).unwrap_err();
+    writer.add_page(prepare(PageImage::Absent)).unwrap();
+    let data = vec![0; 1 << 20];
+    let error = writer.add_page(prepare(PageImage::from_mmr(data, false))).unwrap_err();
     assert_eq!(error.io_kind(), Some(io::ErrorKind::StorageFull));
     assert!(writer.finish().is_err());
 }
@@ -189,10 +188,10 @@ fn a_writer_refuses_no_pages_too_many_and_ones_not_made_for_it() {
         PdfWriter::new(io::sink(), &options().with_(change)).unwrap()
     };
     assert!(writer(|_| {}).finish().is_err());
-    assert!(writer(|options| options.pdfa = true).append(blank()).is_err());
+    assert!(writer(|options| options.pdfa = true).add_page(blank()).is_err());
     let mut limited = writer(|options| options.limits = options.limits.with(Limit::Pages, 1));
-    limited.append(blank()).unwrap();
-    assert_eq!(limited.append(blank()).unwrap_err().limit(), Some(Limit::Pages));
+    limited.add_page(blank()).unwrap();
+    assert_eq!(limited.add_page(blank()).unwrap_err().limit(), Some(Limit::Pages));
 }
 
 #[test]

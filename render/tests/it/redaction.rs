@@ -131,10 +131,10 @@ fn opaque_shapes_redact_only_when_asked() {
 #[test]
 fn coded_data_and_images_of_another_size_are_refused() {
     let page = page(8, 9, [boxed(Kind::Redaction, [0.0, 0.0, 5.0, 5.0])]);
-    let (data, orientation) = (&[0u8][..], Orientation::Upright);
+    let data = &[0u8][..];
     for image in [
-        PageImage::Mmr { data: data.into(), inverted: false, orientation },
-        PageImage::Jpeg { data: data.into(), components: 1, transformed: false, orientation },
+        PageImage::from_mmr(data, false),
+        PageImage::from_jpeg(data, 1, false),
         gray(PixelFormat::Gray8, 9, 8, noise).into(),
     ] {
         let error = PdfPage::prepare(&page, image, &options()).unwrap_err();
@@ -145,10 +145,7 @@ fn coded_data_and_images_of_another_size_are_refused() {
 #[test]
 fn a_redaction_lands_on_the_page_as_it_is_shown() {
     let stored = gray(PixelFormat::Bilevel, 20, 10, |_, _| 255);
-    let image = PageImage::Bitmap {
-        bitmap: std::borrow::Cow::Owned(stored),
-        orientation: Orientation::Rotate90,
-    };
+    let image = PageImage::from(stored).with_orientation(Orientation::Rotate90);
     let page = page(10, 20, [boxed(Kind::Redaction, [1.0, 12.0, 4.0, 19.0])]);
     assert_eq!(inked(&to_bitmap(&page, image, &options()).unwrap().0.bitmap), Some([1, 12, 4, 19]));
 }

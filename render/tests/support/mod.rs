@@ -121,7 +121,7 @@ pub(crate) fn drawn(page: &Page) -> Bitmap {
 
 pub(crate) fn pdf(page: &Page, image: PageImage<'_>, options: &RenderOptions) -> (Vec<u8>, Report) {
     let mut writer = PdfWriter::new(Vec::new(), options).unwrap();
-    let mut report = writer.append(PdfPage::prepare(page, image, options).unwrap()).unwrap();
+    let mut report = writer.add_page(PdfPage::prepare(page, image, options).unwrap()).unwrap();
     let (file, warnings) = writer.finish().unwrap();
     report.warnings.extend(warnings);
     (file, report)

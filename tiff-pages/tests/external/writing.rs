@@ -88,7 +88,7 @@ fn libtiff_reads_a_fax_file_in_every_scheme() {
         let new = NewPage::from_fax(&mmr.data, FaxFormat::new(FaxScheme::Mmr, mmr.width), None);
         let new = new
             .fax_scheme(scheme)
-            .page_number(index, 4)
+            .page_index(index, 4)
             .resolution(Resolution::new(204.0, 98.0).unwrap());
         assert_eq!(writer.add_page(&new).unwrap(), []);
     }

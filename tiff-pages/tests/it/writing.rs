@@ -73,7 +73,7 @@ fn new_pixels_keep_what_still_describes_them() {
 fn a_shared_tag_is_stored_once() {
     let bitmap = pixel(PixelFormat::Gray16);
     let mut writer = Writer::new(Vec::new());
-    writer.share_tag(VPP, *b"the list").unwrap();
+    writer.set_shared_tag(VPP, *b"the list").unwrap();
     let plain = NewPage::from_bitmap(&bitmap);
     for page in [plain.clone().tag(VPP, b"its own"), plain.clone(), plain] {
         writer.add_page(&page).unwrap();

@@ -83,7 +83,7 @@ fn limits_bound_items_marks_and_size() {
 #[test]
 fn each_rule_is_reported_at_its_record() {
     let mut options = ValidateOptions::default();
-    (options.image_size, options.frame_count) = (Some((10, 20)), Some(3));
+    (options.page_size, options.frame_count) = (Some((10, 20)), Some(3));
     let nan = [ints(&[0, 0, f32::NAN.to_bits() as i32]), vec![0; 108]].concat();
     for (item, expected) in [
         (flags(&[9, 19, 2, -1, 0, 0, -2, -1]), ("vpp-flag-frame", 48)),

@@ -194,7 +194,7 @@ impl Scene<'_> {
 /// ```
 /// use x3d_anno::{Annotation, AnnotationTarget, DisplayPolicy, SceneBuilder};
 ///
-/// let note = Annotation::text("North").with_policy(DisplayPolicy::Always);
+/// let note = Annotation::text("North").with_display_policy(DisplayPolicy::Always);
 /// let scene = SceneBuilder::new().target(AnnotationTarget::at([0.0, 1.0, 0.0]), [note]).build()?;
 /// assert_eq!((scene.support_level(), scene.validate()), (1, vec![]));
 /// # Ok::<(), x3d_anno::Error>(())

@@ -182,7 +182,7 @@ impl Annotation {
 
     /// The same annotation with another policy.
     #[must_use]
-    pub fn with_policy(self, display_policy: DisplayPolicy) -> Self {
+    pub fn with_display_policy(self, display_policy: DisplayPolicy) -> Self {
         Self { display_policy, ..self }
     }
 }

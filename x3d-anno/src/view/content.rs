@@ -6,7 +6,7 @@ use std::sync::Arc;
 use annokit_common::decode_text;
 use base64::Engine;
 
-use crate::{Annotation, AnnotationKind, Encoding, Limit, Limits, Result};
+use crate::{Annotation, AnnotationKind, Limit, Limits, Result};
 
 /// Text is set in a fixed-pitch font, so that its size is known without the font.
 pub(crate) const FONT_SIZE: f64 = 13.0;
@@ -29,11 +29,13 @@ pub type Resolver<'r> = dyn FnMut(&str) -> Option<Vec<u8>> + 'r;
 #[non_exhaustive]
 pub enum Content {
     /// Plain text.
+    #[non_exhaustive]
     Text {
         /// All of it, though the label may have room for less.
         text: String,
     },
     /// A picture.
+    #[non_exhaustive]
     Icon {
         /// Where it came from; `None` for the default icon.
         url: Option<String>,
@@ -42,11 +44,13 @@ pub enum Content {
         image: Arc<[u8]>,
     },
     /// An address that was not loaded, shown for the user to follow.
+    #[non_exhaustive]
     Link {
         /// The first of the annotation's URLs.
         url: String,
     },
     /// Geometry, for a 3D viewer to draw.
+    #[non_exhaustive]
     Model {
         /// The scene that holds it; `None` for a GroupAnnotation's own children.
         url: Option<String>,
@@ -115,7 +119,7 @@ impl<'l, 'r> Loader<'l, 'r> {
             AnnotationKind::Group(_) => Content::Model { url: None },
             AnnotationKind::Url => {
                 // A scene is recognised but not read, so nothing that it names is ever loaded.
-                let any = |url: &String, bytes: Arc<[u8]>| match Encoding::detect(&bytes) {
+                let any = |url: &String, bytes: Arc<[u8]>| match crate::detect(&bytes) {
                     Some(_) => Some(Content::Model { url: Some(url.clone()) }),
                     None => icon(url, bytes.clone())
                         .or_else(|| Some(Content::Text { text: text_in(&bytes)? })),

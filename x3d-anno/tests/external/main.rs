@@ -50,7 +50,7 @@ fn every_sample_passes_through_all_encodings() {
     for (path, bytes) in samples() {
         let original = Scene::parse(&bytes).unwrap_or_else(|error| panic!("{path:?}: {error}"));
         assert_eq!(
-            (Encoding::detect(&bytes), original.warnings()),
+            (x3d_anno::detect(&bytes), original.warnings()),
             (Some(original.encoding()), &[][..]),
             "{path:?}"
         );

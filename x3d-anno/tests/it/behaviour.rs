@@ -200,6 +200,9 @@ fn html_loses_its_markup_and_none_of_its_words() {
                displayPolicy "ALWAYS" contentType "text/html" text "{html}" }} }}"#
         ));
         let shown = evaluate(&scene, |_| {}).shown;
-        assert_eq!(shown[0].content, x3d_anno::Content::Text { text: text.into() });
+        let x3d_anno::Content::Text { text: found, .. } = &shown[0].content else {
+            panic!("{shown:?}")
+        };
+        assert_eq!(found, text);
     }
 }

@@ -35,7 +35,7 @@ fn assert_survives_every_encoding(scene: &Scene<'_>) {
     for encoding in ENCODINGS {
         let written = text(scene, encoding);
         assert!(parse(&written) == *scene, "{written}");
-        assert_eq!(Encoding::detect(written.as_bytes()), Some(encoding));
+        assert_eq!(x3d_anno::detect(written.as_bytes()), Some(encoding));
     }
 }
 

@@ -78,7 +78,7 @@ fn a_file_means_the_same_however_it_was_saved() {
             clean.write_with(&zipped).unwrap(),
         ];
         for (index, bytes) in saved.iter().enumerate() {
-            assert_eq!(Encoding::detect(bytes), Some(encoding), "{index}");
+            assert_eq!(x3d_anno::detect(bytes), Some(encoding), "{index}");
             assert!(Scene::parse(bytes).unwrap() == clean, "{encoding:?} {index}");
         }
     }

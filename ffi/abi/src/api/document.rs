@@ -138,9 +138,10 @@ pub unsafe extern "C" fn annokit_get_pixels(
 ) -> Status {
     unsafe {
         enter_with::<FEATURE_DOCUMENTS>(|caller| {
-            let (bitmap, mut warnings) = (caller.out(bitmap)?, Vec::new());
+            let bitmap = caller.out(bitmap)?;
             let document: &Document = caller.object(document)?.cast()?;
-            bitmap.give(Box::new(document.get().pixels(number, &mut warnings)?));
+            let (pixels, warnings) = document.get().pixels(number)?;
+            bitmap.give(Box::new(pixels));
             caller.optional_out(report).give(Box::new(report_of(warnings)));
             Ok(())
         })

@@ -1,7 +1,7 @@
 //! At Work Fax files.
 
 use annokit::awg3::{
-    self, BitOrder, Document, DocumentBuilder, Encoding, Format, Header, Page, PageBuilder,
+    self, BitOrder, Document, DocumentBuilder, Encoding, FaxFormat, Header, Page, PageBuilder,
     PageLength, PageResolution, PageWidth,
 };
 use annokit::{Bitmap, Diagnostic, Limits, OpenOptions};
@@ -53,7 +53,7 @@ pub(crate) fn wrap_page(
 ) -> Result<Page<'static>> {
     let unknown = || Failure::argument(format!("{encoding} is not a fax encoding"));
     let order = if lsb_first { BitOrder::LsbFirst } else { BitOrder::MsbFirst };
-    let format = Format::new(Encoding::from_code(encoding).scheme().ok_or_else(unknown)?, width);
+    let format = FaxFormat::new(Encoding::from_code(encoding).scheme().ok_or_else(unknown)?, width);
     let resolution = PageResolution::from_code(resolution);
     build_page(
         PageBuilder::from_coded(data, format.with_bit_order(order), resolution),

@@ -93,8 +93,7 @@ impl Document {
     }
 
     pub(crate) fn page(&self, number: u32) -> Result<Page> {
-        let mut warnings = Vec::new();
-        let page = self.document.page(number, &mut warnings)?;
+        let (page, warnings) = self.document.page(number)?;
         Ok(Page { page, warnings, limits: self.limits, fonts: self.fonts.clone() })
     }
 }
@@ -118,7 +117,7 @@ impl Record for Document {
     }
 
     fn validate(&self, _context: &Context) -> Result<Vec<Diagnostic>> {
-        Ok(self.document.check())
+        Ok(self.document.validate())
     }
 }
 

@@ -158,11 +158,7 @@ pub(crate) fn new(object_type: Type) -> Result<Box<dyn Record>> {
         TYPE_X3D..=TYPE_X3D_SHOWN if !cfg!(feature = "x3d") => return Err(lacking(FEATURE_X3D)),
         TYPE_X3D => Box::new(Scene::default()),
         TYPE_X3D_COMPONENT => Box::new(x3d_anno::Component::new("", 1)),
-        TYPE_X3D_UNIT => Box::new(x3d_anno::Unit {
-            category: "length".into(),
-            name: "metre".into(),
-            factor: 1.0,
-        }),
+        TYPE_X3D_UNIT => Box::new(x3d_anno::Unit::new("length", "metre", 1.0)),
         TYPE_X3D_META => Box::new(x3d_anno::Meta::new("", "")),
         TYPE_X3D_FIELD => Box::new(NodeField::default()),
         TYPE_X3D_TARGET => Box::new(Placed::nowhere(x3d_anno::AnnotationTarget::default())),

@@ -102,7 +102,7 @@ impl Record for Vpp {
     fn validate(&self, context: &Context) -> Result<Vec<Diagnostic>> {
         let mut options = vpp_attach::ValidateOptions::default();
         options.limits = context.open.limits;
-        (options.image_size, options.frame_count) = (context.page_size, context.frame_count);
+        (options.page_size, options.frame_count) = (context.page_size, context.frame_count);
         Ok(self.list.validate_with(&options))
     }
 

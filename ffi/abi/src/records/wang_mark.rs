@@ -89,7 +89,7 @@ stored! {
             WANG_MARK_FONT_WEIGHT => mark.font.weight,
             WANG_MARK_FONT_ITALIC => mark.font.italic,
             WANG_MARK_FONT_UNDERLINE => mark.font.underline,
-            WANG_MARK_FONT_STRIKEOUT => mark.font.strike_out,
+            WANG_MARK_FONT_STRIKEOUT => mark.font.strikeout,
             WANG_MARK_FONT_CHARSET => mark.font.charset,
             WANG_MARK_FONT_OUT_PRECISION => mark.font.out_precision,
             WANG_MARK_FONT_CLIP_PRECISION => mark.font.clip_precision,

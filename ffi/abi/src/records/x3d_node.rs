@@ -147,10 +147,10 @@ impl Record for Statement {
                 Some(route.to),
                 Some(&route.to_field),
             ),
-            Self::Import { inline, exported, node } => {
+            Self::Import { inline, exported, node, .. } => {
                 ("IMPORT", inline, Some(exported), Some(*node), None)
             }
-            Self::Export { node, name } => ("EXPORT", node, Some(name), None, None),
+            Self::Export { node, name, .. } => ("EXPORT", node, Some(name), None, None),
             _ => return Err(Failure::new(E_UNSUPPORTED, "the statement is of an unknown kind")),
         };
         match field {

@@ -119,10 +119,10 @@ impl Record for Shown {
 
     fn read(&self, field: Field, query: Query) -> Result<Value> {
         let (content, text, url, image) = match &self.content {
-            Content::Text { text } => (X3D_CONTENT_TEXT, Some(text), None, None),
-            Content::Icon { url, image } => (X3D_CONTENT_ICON, None, url.as_ref(), Some(image)),
-            Content::Link { url } => (X3D_CONTENT_LINK, None, Some(url), None),
-            Content::Model { url } => (X3D_CONTENT_MODEL, None, url.as_ref(), None),
+            Content::Text { text, .. } => (X3D_CONTENT_TEXT, Some(text), None, None),
+            Content::Icon { url, image, .. } => (X3D_CONTENT_ICON, None, url.as_ref(), Some(image)),
+            Content::Link { url, .. } => (X3D_CONTENT_LINK, None, Some(url), None),
+            Content::Model { url, .. } => (X3D_CONTENT_MODEL, None, url.as_ref(), None),
             _ => (0, None, None, None),
         };
         match field {

@@ -10,10 +10,10 @@ impl Document {
     /// Every departure from the specifications in the document and its added marks. Damage counts as an error.
     ///
     /// This decodes every page.
-    pub fn check(&self) -> Vec<Diagnostic> {
+    pub fn validate(&self) -> Vec<Diagnostic> {
         let mut findings = Vec::new();
         let checked = match &self.source {
-            Source::Tiff(source) => self.check_tiff(source, &mut findings),
+            Source::Tiff(source) => self.validate_tiff(source, &mut findings),
             Source::Fax(source) => {
                 let mut options = awg3::ValidateOptions::default();
                 options.limits = self.options.limits;
@@ -33,7 +33,7 @@ impl Document {
     }
 
     /// Stops at a limit or a failing disk, which would only be met again on every later page.
-    fn check_tiff(&self, source: &TiffSource, findings: &mut Vec<Diagnostic>) -> Result<()> {
+    fn validate_tiff(&self, source: &TiffSource, findings: &mut Vec<Diagnostic>) -> Result<()> {
         findings.extend(source.tiff.validate());
         findings.extend(
             source.warnings.iter().filter(|found| found.code() == "vpp-frames-disagree").cloned(),
@@ -41,7 +41,7 @@ impl Document {
         let limits = self.options.limits;
         let check_list = |list: &Result<FrameList>, size| {
             let mut options = vpp_attach::ValidateOptions::default();
-            (options.limits, options.image_size, options.frame_count) =
+            (options.limits, options.page_size, options.frame_count) =
                 (limits, Some(size), Some(self.page_count()));
             let list = list.as_ref().map_err(Error::clone)?;
             Ok(list
