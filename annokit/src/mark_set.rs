@@ -12,11 +12,18 @@ use crate::{Format, OpenOptions};
 
 #[derive(Debug)]
 pub(crate) enum Source {
-    /// In the pixels of a page of this resolution, or of whichever page it is put on.
-    Pixels(Mark, Option<Resolution>),
+    /// In the pixels of this page, or of whichever page it is put on.
+    Pixels(Mark, Option<MadeFor>),
     /// In points from the bottom left.
     Points(Mark),
     P8(p8_anno::Annotation),
+}
+
+/// What a mark's own file says of its page. Another file may say otherwise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MadeFor {
+    pub(crate) resolution: Resolution,
+    pub(crate) size: Option<(u32, u32)>,
 }
 
 #[derive(Debug)]
@@ -221,15 +228,15 @@ impl MarkSet {
         layer.incomplete |= unreadable > 0 || self.unreadable.contains_key(&None);
         let (dpi, mut rescaled) = (page.resolution, None);
         let mut pictures = PictureBudget::new(options.limits);
-        // The same pixels under another resolution are the same page, with its resolution corrected.
-        let is_same_page = self
-            .described(page.number)
-            .is_some_and(|known| (known.width, known.height) == (page.width, page.height));
         for Entry { source, place } in self.on_page(page.number) {
             match source {
                 Source::Pixels(mark, made_for) => {
                     let mut mark = mark.clone();
-                    let scale = made_for.filter(|_| !is_same_page).map_or((1.0, 1.0), |made_for| {
+                    // The same pixels under another resolution are the same page, with its resolution corrected.
+                    let made_for = made_for
+                        .filter(|made_for| made_for.size != Some((page.width, page.height)))
+                        .map(|made_for| made_for.resolution);
+                    let scale = made_for.map_or((1.0, 1.0), |made_for| {
                         (dpi.x() / made_for.x(), dpi.y() / made_for.y())
                     });
                     if (scale.0 - 1.0).abs().max((scale.1 - 1.0).abs()) > 1e-6 {

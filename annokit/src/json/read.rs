@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::SCHEMA;
 use crate::lines::Lines;
-use crate::mark_set::{MarkSet, Source};
+use crate::mark_set::{MadeFor, MarkSet, Source};
 use crate::pictures::PictureBudget;
 
 #[derive(Deserialize)]
@@ -55,14 +55,16 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
     let (mut lines, mut unreadable) = (Lines::new(text), 0);
     for (entry, position) in pages.into_iter().zip(1..) {
         let number = entry.number.unwrap_or(position);
-        if let (Some(width), Some(height), Some(dpi)) = (entry.width, entry.height, entry.dpi) {
+        let size = entry.width.zip(entry.height);
+        let made_for = entry.dpi.map(|resolution| MadeFor { resolution, size });
+        if let (Some((width, height)), Some(dpi)) = (size, entry.dpi) {
             set.describe_page(Page::new(number, width, height, dpi));
         }
         for (raw, index) in entry.marks.into_iter().zip(1..) {
             let mut place = lines.locate(raw.get().as_ptr().addr() - text.as_ptr().addr());
             (place.page, place.mark) = (Some(number), Some(index));
             match read_mark(raw, &place, set, pictures) {
-                Ok(mark) => set.push(number, Source::Pixels(mark, entry.dpi), place),
+                Ok(mark) => set.push(number, Source::Pixels(mark, made_for), place),
                 Err(error) if error.limit().is_some() => return Err(error.at(place)),
                 Err(error) => {
                     // Two bytes make a bad mark, and its warning takes hundreds.

@@ -154,3 +154,17 @@ fn marks_of_one_page_keep_its_number() {
         );
     }
 }
+
+#[test]
+fn each_file_of_marks_is_scaled_from_its_own_page() {
+    let folder = with_twins(&[]);
+    folder.write(
+        "half.json",
+        r#"{"pages": [{"width": 200, "height": 150, "dpi": [50, 50],
+            "marks": [{"kind": "redaction", "bounds": [50, 25, 100, 50]}]}]}"#,
+    );
+    folder.run("convert plain.tif whole.json").quiet();
+    for marks in ["--marks half.json --marks whole.json", "--marks whole.json --marks half.json"] {
+        assert!(!leaks(&folder, &format!("--to pdf {marks}")), "{marks}");
+    }
+}
