@@ -32,8 +32,7 @@ impl Document {
         format: OutputFormat,
         options: &ConvertOptions,
     ) -> Result<Staged> {
-        let inputs = self.path.iter().chain(&self.mark_paths).cloned().collect();
-        let mut staged = Staged::new(path.as_ref(), options.overwrite, inputs);
+        let mut staged = Staged::new(path.as_ref(), options.overwrite, self.inputs());
         staged.report = self.convert(&mut staged, format, options)?;
         staged.note_leftover_page();
         Ok(staged)

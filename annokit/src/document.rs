@@ -23,10 +23,10 @@ pub struct Document {
     pub(crate) options: OpenOptions,
     pub(crate) added: MarkSet,
     pub(crate) resources: Resources,
-    /// Where it was opened from, if not from memory.
-    pub(crate) path: Option<PathBuf>,
-    /// The files and folders that marks were added from.
-    pub(crate) mark_paths: Vec<PathBuf>,
+    /// Where it was opened from, as the caller spelled it, if not from memory.
+    path: Option<PathBuf>,
+    /// The same place, whatever the working directory has become.
+    real_path: Option<PathBuf>,
 }
 
 impl Document {
@@ -35,7 +35,7 @@ impl Document {
         let path = path.as_ref();
         let mut document = Self::open_unnamed(path, options)
             .map_err(|error| error.in_file(path.to_string_lossy()))?;
-        document.path = Some(path.into());
+        (document.path, document.real_path) = (Some(path.into()), Some(files::real_path(path)));
         Ok(document)
     }
 
@@ -55,7 +55,7 @@ impl Document {
                 Self::from_tiff(Tiff::from_file(file, &tiff_options(options))?, options)
             }
             Format::Awg3 if found.is_file() => Self::new(
-                Source::Fax(FaxSource::from_path(path.into(), options.limits)?),
+                Source::Fax(FaxSource::from_path(files::real_path(path), options.limits)?),
                 Format::Awg3,
                 options,
             ),
@@ -93,7 +93,7 @@ impl Document {
             added,
             resources,
             path: None,
-            mark_paths: Vec::new(),
+            real_path: None,
         };
         options.limits.check(Limit::Pages, document.page_count().into())?;
         Ok(document)
@@ -225,9 +225,7 @@ impl Document {
 
     /// Adds the marks in a file of P8 XML, XFDF or JSON, or in each such file in a folder, on top of the others.
     pub fn add_marks_from_path(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        self.add(MarkSet::open(path.as_ref(), self.path.as_deref(), &self.options)?)?;
-        self.mark_paths.push(path.as_ref().into());
-        Ok(())
+        self.add(MarkSet::open(path.as_ref(), self.real_path.as_deref(), &self.options)?)
     }
 
     /// Adds the marks in P8 XML, XFDF or JSON, on top of the others.
@@ -259,6 +257,12 @@ impl Document {
                 "there is no page {number}; the pages are 1 to {count}"
             ))),
         }
+    }
+
+    /// The real path of everything that the document and its marks were read from.
+    pub(crate) fn inputs(&self) -> Vec<PathBuf> {
+        let own = if let Source::Marks(own, _) = &self.source { &own.inputs[..] } else { &[] };
+        self.real_path.iter().chain(own).chain(&self.added.inputs).cloned().collect()
     }
 
     /// Names the document's file in an error that names no other.

@@ -1,12 +1,17 @@
-//! Reading files under the size limit.
+//! Naming files, and reading them under the size limit.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{self, Path, PathBuf};
 
 use annokit_common::{Limit, Limits, Result};
 
 use crate::Format;
+
+/// A name for `path` that holds whatever the working directory becomes, with links followed where they can be.
+pub(crate) fn real_path(path: &Path) -> PathBuf {
+    fs::canonicalize(path).or_else(|_| path::absolute(path)).unwrap_or_else(|_| path.into())
+}
 
 pub(crate) fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
     read_rest(File::open(path)?, Vec::new(), limits)

@@ -1,7 +1,7 @@
 //! Finding the files of marks in a folder.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use annokit_common::{Diagnostic, Error, ErrorKind, Limit, Result};
 
@@ -9,17 +9,14 @@ use crate::mark_set::MarkSet;
 use crate::{Format, OpenOptions, files};
 
 impl MarkSet {
-    /// Reads a file, or each file of marks under a folder, which may hold their `image` too.
+    /// Reads a file, or each file of marks under a folder, which may hold their `image` (a real path) too.
     /// There, a damaged file costs only itself.
     pub(crate) fn open(path: &Path, image: Option<&Path>, options: &OpenOptions) -> Result<Self> {
         if !path.is_dir() {
             return Self::open_file(path, options);
         }
-        let mut folder = Folder {
-            set: Self::default(),
-            image: image.and_then(|image| fs::canonicalize(image).ok()),
-            options,
-        };
+        let mut folder = Folder { set: Self::default(), image, options };
+        folder.set.inputs.push(files::real_path(path));
         folder.read(path, 1).map_err(|error| error.in_file(path.to_string_lossy()))?;
         if folder.set.is_empty() {
             folder.set.remark(
@@ -34,13 +31,15 @@ impl MarkSet {
     fn open_file(path: &Path, options: &OpenOptions) -> Result<Self> {
         let name = path.to_string_lossy();
         let bytes = files::read(path, &options.limits).map_err(|error| error.in_file(&*name))?;
-        Self::parse(&bytes, Some(&name), options)
+        let mut set = Self::parse(&bytes, Some(&name), options)?;
+        set.inputs.push(files::real_path(path));
+        Ok(set)
     }
 }
 
 struct Folder<'a> {
     set: MarkSet,
-    image: Option<PathBuf>,
+    image: Option<&'a Path>,
     options: &'a OpenOptions,
 }
 
@@ -56,6 +55,7 @@ impl Folder<'_> {
                 .map_err(|error| error.in_file(member.to_string_lossy()))
             {
                 Err(error) if error.limit().is_none() => {
+                    self.set.inputs.push(files::real_path(&member));
                     self.set.lose(None, error.into_warning("marks-file-unreadable"))
                 }
                 other => other?,
@@ -82,7 +82,7 @@ impl Folder<'_> {
             Ok(format) if format.is_marks_only() => {
                 return self.set.merge(MarkSet::open_file(path, self.options)?, self.options);
             }
-            Ok(_) if fs::canonicalize(path).ok() == self.image => return Ok(()),
+            Ok(_) if self.image == Some(&files::real_path(path)) => return Ok(()),
             Err(error)
                 if error.kind() == ErrorKind::Io
                     || (is_named_as_marks && error.kind() != ErrorKind::Unsupported) =>

@@ -1,6 +1,7 @@
 //! Marks that come apart from their pages. They keep their own units until a page gives them its resolution.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use annokit_common::{Diagnostic, Error, Limit, Location, Resolution, Result, decode_text};
 use annokit_model::{Kind, Mark, Page};
@@ -42,6 +43,8 @@ pub(crate) struct MarkSet {
     warnings: Vec<Diagnostic>,
     /// What `check` says, the damage included.
     findings: Vec<Diagnostic>,
+    /// The real paths of the files and folders that were read, which no output may replace.
+    pub(crate) inputs: Vec<PathBuf>,
 }
 
 impl MarkSet {
@@ -97,6 +100,7 @@ impl MarkSet {
         self.described.extend(upper.described);
         self.warnings.append(&mut upper.warnings);
         self.findings.append(&mut upper.findings);
+        self.inputs.append(&mut upper.inputs);
         Ok(())
     }
 

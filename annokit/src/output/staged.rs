@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use annokit_common::{Diagnostic, Error, Result};
 
 use super::{Part, Sink, WriteFile};
-use crate::{Format, Report};
+use crate::{Format, Report, files};
 
 const BUFFER_SIZE: usize = 256 << 10;
 
@@ -19,6 +19,7 @@ pub struct Staged {
     pub(crate) report: Report,
     destination: PathBuf,
     overwrite: bool,
+    /// Real paths.
     inputs: Vec<PathBuf>,
     /// Temporary and final paths of the files, or of the one folder.
     moves: Vec<(PathBuf, PathBuf)>,
@@ -101,13 +102,8 @@ impl Staged {
             return Ok(false);
         }
         let refuse = |kind, why: &str| Err(at(path)(io::Error::new(kind, why)));
-        let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        if self
-            .inputs
-            .iter()
-            .filter_map(|input| fs::canonicalize(input).ok())
-            .any(|input| input.starts_with(&real))
-        {
+        let real = files::real_path(path);
+        if self.inputs.iter().any(|input| input.starts_with(&real)) {
             return refuse(
                 ErrorKind::InvalidInput,
                 "the output would replace an input; give it another name",

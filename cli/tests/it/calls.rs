@@ -62,6 +62,23 @@ fn an_output_is_replaced_only_by_force_and_an_input_never() {
 }
 
 #[test]
+fn a_file_in_a_folder_of_marks_is_an_input_too() {
+    let folder = with_note();
+    folder.write("marks/sound.json", r#"{"pages": []}"#).write("marks/deeper/damaged.json", "");
+    let before = folder.tree("marks");
+    for name in before.keys() {
+        for input in ["a.tif --marks marks", "marks"] {
+            folder
+                .run(&format!("convert {input} marks/{name} --force"))
+                .exits(1)
+                .says("replace an input");
+        }
+    }
+    assert!(folder.tree("marks") == before);
+    folder.write("marks/a.pdf", "%PDF").run("convert a.tif marks/a.pdf --marks marks --force").ok();
+}
+
+#[test]
 fn a_folder_of_other_things_is_not_replaced() {
     let folder = with_note();
     folder.write("out/pom.xml", "<project/>");
