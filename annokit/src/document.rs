@@ -117,12 +117,13 @@ impl Document {
     /// What concerns more than one page: damage to the file or to added mark files, marks whose page is missing, and
     /// pages without a resolution.
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        let mut warnings = self.damage();
+        let mut warnings = self.damage(false);
         warnings.extend(self.assumed_resolution(&(1..=self.page_count())));
         warnings
     }
 
-    pub(crate) fn damage(&self) -> Vec<Diagnostic> {
+    /// With `redact`, an opaque shape counts as a redaction.
+    pub(crate) fn damage(&self, redact: bool) -> Vec<Diagnostic> {
         const ENDS_EARLY: [&str; 2] = ["tiff-chain-cut", "awg3-page-cut"];
         let mut warnings = self.source_warnings().to_vec();
         if warnings.iter().any(|damage| ENDS_EARLY.contains(&damage.code())) {
@@ -133,7 +134,9 @@ impl Document {
         }
         warnings.extend_from_slice(self.added.warnings());
         warnings.extend(self.strays());
-        if self.added.may_have_stray_redaction(self.page_count()) {
+        if self.added.may_have_stray_redaction(self.page_count())
+            || (redact && self.added.may_have_stray_cover(self.page_count(), &self.options))
+        {
             let message = "a redaction, or a mark that may be one, names a missing page, and so hides nothing";
             warnings.push(Diagnostic::warning(MARKS_INCOMPLETE, message));
         }

@@ -203,6 +203,17 @@ impl MarkSet {
                 .any(|(number, entries)| is_missing(number) && entries.iter().any(is_redaction))
     }
 
+    /// Whether an opaque shape, which `--redact` makes a redaction, names a page that such a document lacks.
+    pub(crate) fn may_have_stray_cover(&self, page_count: u32, options: &OpenOptions) -> bool {
+        self.pages.keys().filter(|number| !(1..=page_count).contains(number)).any(|&number| {
+            let (page, mut layer) =
+                (Page::new(number, 1, 1, Resolution::ASSUMED), Layer::default());
+            self.place(&page, false, options, &mut layer).is_err()
+                || layer.incomplete
+                || layer.marks.iter().any(Mark::is_opaque_shape)
+        })
+    }
+
     /// The pages that have marks and no description.
     pub(crate) fn unmeasured(&self) -> Vec<u32> {
         self.pages.keys().copied().filter(|number| !self.described.contains_key(number)).collect()

@@ -168,3 +168,20 @@ fn each_file_of_marks_is_scaled_from_its_own_page() {
         assert!(!leaks(&folder, &format!("--to pdf {marks}")), "{marks}");
     }
 }
+
+#[test]
+fn under_redact_an_opaque_shape_on_a_missing_page_fails_the_file() {
+    let area = || annokit::p8_anno::Bounds::inches(1.0, 0.5, 1.0, 0.5);
+    let square =
+        "<xfdf><annots><square page='1' rect='0,0,9,9' interior-color='#000000'/></annots></xfdf>";
+    let solid = AnnotationBuilder::rectangle(area()).fill(RED);
+    for (name, marks, code) in
+        [("a.xfdf", square.into(), 1), ("a.xml", p8(solid, 2), 1), ("a.xml", p8_highlight(2), 0)]
+    {
+        let folder = Folder::new();
+        folder.write("in/a.tif", blank(1)).write(format!("in/{name}"), marks);
+        folder.run("convert in plain --to pdf").ok().says("[mark-page-missing]");
+        folder.run("convert in out --to pdf --redact").exits(code);
+        assert_eq!(folder.path("out/a.pdf").exists(), code == 0, "{name}");
+    }
+}
