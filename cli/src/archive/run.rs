@@ -133,12 +133,13 @@ impl Run<'_> {
             let message = "not every page and mark could be read, so nothing was written; convert it alone to get the rest";
             return Err(Error::malformed(message));
         }
-        // Another archive may have a file of the same name, whose output is not this one's to replace.
-        let own = if earlier.is_some_and(|entry| entry.source == self.source) {
-            intact
-        } else {
-            Vec::new()
+        // Another archive's a.tif, or this one's former a.tiff, has an output that is not this file's to replace.
+        let is_own = |entry: Entry| {
+            entry.source == self.source
+                && Path::new(&entry.record.input).extension()
+                    == Path::new(&record.input).extension()
         };
+        let own = if earlier.is_some_and(is_own) { intact } else { Vec::new() };
         if !self.options.overwrite && self.resume {
             outputs.require_nothing_lost(&staged, &own)?;
         }

@@ -61,6 +61,16 @@ fn what_was_edited_or_made_from_another_archive_is_kept() {
 }
 
 #[test]
+fn the_output_of_a_namesake_that_has_gone_is_kept() {
+    let folder = Folder::new();
+    folder.write("in/a.tif", blank(1)).run(RESUME).ok();
+    let before = folder.read("out/a.pdf");
+    fs::remove_file(folder.path("in/a.tif")).unwrap();
+    folder.write("in/a.tiff", blank(2)).run(RESUME).exits(1).says("--force");
+    assert!(folder.read("out/a.pdf") == before);
+}
+
+#[test]
 fn a_failure_keeps_the_earlier_output_and_says_so() {
     let folder = Folder::new();
     folder.write("in/a.tif", blank(1)).run(RESUME).ok();
