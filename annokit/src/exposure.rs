@@ -33,13 +33,16 @@ pub(crate) fn warn(sheet: &mut Sheet, format: OutputFormat, selection: Selection
             say(number, Diagnostic::note("opaque-shape", message));
         }
     }
-    if matches!(format, Xfdf | P8 | ImageJ | GeoJson) {
-        for index in covered(page) {
-            let message =
-                "a redaction lies over this mark, whose content is in the output all the same";
-            say(index + 1, Diagnostic::warning("mark-under-redaction", message));
-        }
+    if matches!(format, Xfdf | ImageJ | GeoJson) {
+        warnings.extend(under_redactions(page));
     }
+}
+
+/// A warning for each mark that an output listing all of `page`'s marks would uncover.
+pub(crate) fn under_redactions(page: &Page) -> impl Iterator<Item = Diagnostic> {
+    let message = "a redaction lies over this mark, whose content is in the output all the same";
+    let warning = Diagnostic::warning("mark-under-redaction", message).on_page(page.number);
+    covered(page).into_iter().map(move |index| warning.clone().on_mark(index as u32 + 1))
 }
 
 /// The indexes of the marks with text or a picture whose boxes meet that of a higher redaction.

@@ -6,17 +6,19 @@ use p8_anno::{
 };
 
 use super::{LINE_STYLES, arrowhead_length};
-use crate::Report;
 use crate::convert::Job;
 use crate::geometry::{covering, open_paths, quarter_turned};
 use crate::losses::{Detail, Losses};
 use crate::mark_set::Source;
 use crate::output::{Part, Sink};
+use crate::sheet::Selection;
+use crate::{Report, exposure};
 
 /// Writes a file for each annotation or, where there is no folder to write to, one wrapped list.
 pub(crate) fn write(job: &mut Job<'_>, sink: &mut dyn Sink) -> Result<()> {
     let (document, as_folder) = (job.document, sink.start_folder()?);
     let sets = if job.selection.keeps_p8 { job.mark_sets() } else { Vec::new() };
+    let with_natives = Selection { keeps_p8: false, ..job.selection };
     let (seed, mut list) = (document.fingerprint(), Vec::new());
     job.for_each_sheet(|sheet, report| {
         let (page, number) = (&sheet.page, sheet.page.number);
@@ -26,6 +28,13 @@ pub(crate) fn write(job: &mut Job<'_>, sink: &mut dyn Sink) -> Result<()> {
         let entries = || sets.iter().flat_map(|set| set.on_page(number));
         let natives = entries()
             .map(|entry| if let Source::P8(native) = &entry.source { Some(native) } else { None });
+        let may_cover = natives.clone().flatten().any(Annotation::may_be_redaction)
+            || page.marks.iter().any(|mark| mark.kind == Kind::Redaction);
+        if may_cover {
+            report
+                .warnings
+                .extend(exposure::under_redactions(&document.sheet(number, with_natives)?.page));
+        }
         let from_tags =
             page.marks.len().saturating_sub(natives.clone().filter(Option::is_none).count());
         let (mut marks, mut annotations) = (page.marks.iter().zip(1..), Vec::new());
