@@ -23,6 +23,8 @@ pub(crate) struct Painter<'a> {
     view: Matrix,
     limits: Limits,
     work: f64,
+    /// The work is counted, and no pixel is changed.
+    is_rehearsing: bool,
 }
 
 impl<'a> Painter<'a> {
@@ -33,7 +35,7 @@ impl<'a> Painter<'a> {
     }
 
     pub(super) fn new(canvas: Canvas<'a>, view: Matrix, options: &RenderOptions) -> Self {
-        Self { canvas, view, limits: options.limits, work: 0.0 }
+        Self { canvas, view, limits: options.limits, work: 0.0, is_rehearsing: false }
     }
 
     /// Takes the steps from the lowest, so that a redaction erases the marks below it and not those above.
@@ -53,12 +55,23 @@ impl<'a> Painter<'a> {
         Ok(())
     }
 
+    /// Like [`run`](Self::run), but a refusal leaves the canvas as it was. Outlines are worked out twice, since
+    /// keeping them all would let memory follow the number of marks.
+    pub(super) fn run_whole(&mut self, steps: &[Step<'_>]) -> Result<()> {
+        self.is_rehearsing = true;
+        self.run(steps)?;
+        (self.is_rehearsing, self.work) = (false, 0.0);
+        self.run(steps)
+    }
+
     pub(crate) fn erase(&mut self, cover: &[Vec<Point>], color: Color) -> Result<()> {
         for polygon in cover {
             let polygon: Vec<_> = polygon.iter().map(|&point| self.view.apply(point)).collect();
             let size = self.canvas.size;
             self.spend(redaction::work(&polygon, size))?;
-            redaction::spans(&polygon, size, |y, columns| self.canvas.set(y, columns, color));
+            if !self.is_rehearsing {
+                redaction::spans(&polygon, size, |y, columns| self.canvas.set(y, columns, color));
+            }
         }
         Ok(())
     }
@@ -68,6 +81,9 @@ impl<'a> Painter<'a> {
         let mut inks = Vec::new();
         drawing.items.iter().for_each(|item| Ink::collect(item, self.view, &mut inks));
         self.spend(inks.iter().map(|ink| ink.work(window)).sum())?;
+        if self.is_rehearsing {
+            return Ok(());
+        }
 
         let edges = window.map(|edge| edge as u32);
         let most_columns = (edges.right - edges.left).min(BAND_PIXELS);

@@ -106,7 +106,8 @@ impl<'a> Surface<'a> {
 
 /// Draws the marks that a screen shows onto pixels that already hold the page, or that will be laid over it.
 ///
-/// A redaction overwrites every pixel of the surface that it touches, even if it is hidden.
+/// A redaction overwrites every pixel of the surface that it touches, even if it is hidden. After an error, the
+/// pixels are as they were.
 pub fn draw_marks(page: &Page, surface: Surface<'_>, options: &RenderOptions) -> Result<Report> {
     surface.check()?;
     let Surface { pixels, width, height, layout, stride, bottom_up, scale, offset } = surface;
@@ -122,7 +123,7 @@ pub fn draw_marks(page: &Page, surface: Surface<'_>, options: &RenderOptions) ->
         .then(Matrix([scale.0, 0.0, 0.0, scale.1, offset.0, offset.1]));
     let draw = || {
         let (layers, mut report) = scene::lay_out(page, options)?;
-        Painter::new(canvas, view, options).run(&steps_on_screen(&layers, &mut report))?;
+        Painter::new(canvas, view, options).run_whole(&steps_on_screen(&layers, &mut report))?;
         Ok(report)
     };
     draw().map_err(|error: Error| error.on_page(page.number))

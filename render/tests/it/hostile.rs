@@ -52,6 +52,10 @@ fn too_much_painting_is_refused() {
             to_bitmap(&page, PageImage::Absent, &options).unwrap_err().limit(),
             Some(Limit::Pixels)
         );
+        let mut pixels = [200; 100 * 100 * 3];
+        let surface = Surface::new(&mut pixels, 100, 100, PixelLayout::Rgb);
+        assert_eq!(draw_marks(&page, surface, &options).unwrap_err().limit(), Some(Limit::Pixels));
+        assert!(pixels.iter().all(|&byte| byte == 200), "{kind}");
     }
 }
 
