@@ -67,12 +67,10 @@ fn a_file_in_a_folder_of_marks_is_an_input_too() {
     folder.write("marks/sound.json", r#"{"pages": []}"#).write("marks/deeper/damaged.json", "");
     let before = folder.tree("marks");
     for name in before.keys() {
-        for input in ["a.tif --marks marks", "marks"] {
-            folder
-                .run(&format!("convert {input} marks/{name} --force"))
-                .exits(1)
-                .says("replace an input");
-        }
+        folder
+            .run(&format!("convert a.tif marks/{name} --marks marks --force"))
+            .exits(1)
+            .says("replace an input");
     }
     assert!(folder.tree("marks") == before);
     folder.write("marks/a.pdf", "%PDF").run("convert a.tif marks/a.pdf --marks marks --force").ok();

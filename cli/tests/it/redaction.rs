@@ -118,7 +118,10 @@ fn a_mark_stays_under_its_redaction_through_p8() {
         .run("convert plain.tif all --to p8 --marks m.xml")
         .ok()
         .says("mark 2: a redaction lies over this mark");
-    folder.run("convert all - --to p8").ok().says("[mark-under-redaction]");
+    folder
+        .run("convert plain.tif - --to p8 --marks all --strip")
+        .ok()
+        .says("[mark-under-redaction]");
     assert_eq!(folder.marks("plain.tif --marks all")[0][4]["kind"], "redaction");
     folder
         .run("convert plain.tif - --to xfdf --marks m.xml")
