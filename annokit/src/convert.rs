@@ -119,8 +119,8 @@ impl<'a> Job<'a> {
             job.mark_sets().iter().map(|set| set.unplaced(document.page_count())).sum();
         job.report.marks_in = unplaced + document.strays().len() as u64;
         job.report.warnings = document.damage(options.redact);
-        let stays_in_its_units =
-            selection.keeps_tags || matches!(format, ImageJ | GeoJson) && !source.is_marks_only();
+        let stays_in_its_units = selection.keeps_tags && source == Format::Tiff
+            || matches!(format, ImageJ | GeoJson) && !source.is_marks_only();
         let is_p8_copy = source == Format::P8 && selection.keeps_p8;
         if !(stays_in_its_units || is_p8_copy) || document.added.needs_resolution() {
             job.report.warnings.extend(document.assumed_resolution(&job.pages));

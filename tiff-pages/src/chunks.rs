@@ -103,6 +103,23 @@ impl<'p, 't> Chunks<'p, 't> {
         Ok(())
     }
 
+    /// Whether a chunk's stated length takes in another part of the file, such as a tag or another page's pixels.
+    /// Either may be the one that is wrong, so such a chunk is decoded whole, but is not passed on unread.
+    pub(crate) fn overlaps_others(&self) -> Result<bool> {
+        for span in &self.spans {
+            if self.own_part(span)? != *span {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// `span` up to the next part of the file.
+    pub(crate) fn own_part(&self, span: &Span) -> Result<Span> {
+        let next = regions::next_landmark(self.page.directory.tiff, span.start)?;
+        Ok(span.start..span.end.min(next.max(span.start)))
+    }
+
     pub(crate) fn coded_len(&self) -> u64 {
         self.spans.iter().map(span_len).fold(0, u64::saturating_add)
     }

@@ -1,15 +1,15 @@
 //! Taking over a page's coded data.
 
-use annokit_common::{Diagnostic, Error, Limit, Result};
+use annokit_common::{Bitmap, Diagnostic, Error, ErrorKind, Limit, Result};
 
-use crate::Page;
 use crate::chunks::Chunks;
-use crate::encode::encode_lzw;
+use crate::encode::encode_bitmap;
 use crate::format::kind;
 use crate::jpeg::JpegChunks;
 use crate::layout::{Compression, Photometric};
 use crate::new_page::Prepared;
 use crate::tags::{self, Role};
+use crate::{FaxScheme, Page};
 
 /// Gives `new` the chunks of `page` and the tags that say how to read them.
 pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<()> {
@@ -33,9 +33,23 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
     }
     if chunks.layout.compression == Compression::OldJpeg {
         let jpeg = JpegChunks::new(&chunks)?;
+        if !can_modernize(&jpeg)? {
+            return encode_anew(page.stored_pixels()?, new);
+        }
         modernize(&jpeg, new)?;
         chunks = jpeg.chunks;
     } else {
+        if chunks.overlaps_others()? {
+            match page.stored_pixels() {
+                Err(error) if error.kind() == ErrorKind::Unsupported => {}
+                decoded => return encode_anew(decoded?, new),
+            }
+            chunks.spans =
+                chunks.spans.iter().map(|span| chunks.own_part(span)).collect::<Result<_>>()?;
+            let message = "the image's stated length takes in other parts of the file, and was cut short of them";
+            new.warnings
+                .push(Diagnostic::warning("tiff-image-cut", message).on_page(page.number()));
+        }
         new.chunks =
             (0..chunks.spans.len()).map(|index| chunks.read(index)).collect::<Result<_>>()?;
     }
@@ -51,19 +65,28 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
     Ok(())
 }
 
+/// Keeps the pixels of a page whose coded data cannot be kept.
+fn encode_anew((bitmap, damage): (Bitmap, Vec<Diagnostic>), new: &mut Prepared<'_>) -> Result<()> {
+    new.fields.list.retain(|field| field.id == tags::ICC_PROFILE);
+    new.warnings.extend(damage);
+    encode_bitmap(&bitmap, FaxScheme::Mmr, new)
+}
+
+/// Whether readers of today's JPEG-in-TIFF would take the chunks, and show the same colours.
+fn can_modernize(jpeg: &JpegChunks<'_, '_>) -> Result<bool> {
+    let (chunks, down) = (&jpeg.chunks, jpeg.first.unit_size().1);
+    let is_plain = chunks.layout.chunk_count() == 1 || chunks.layout.chunk_height % down == 0;
+    Ok(is_plain
+        && !jpeg.has_own_conversion
+        && chunks.spans.iter().all(|span| !span.is_empty())
+        // Only of a single scan is the end found without decoding.
+        && (jpeg.first.is_single_scan() || !chunks.overlaps_others()?))
+}
+
 /// Old-style JPEG hangs on offsets into its file, so each chunk becomes a stream of its own.
 fn modernize(jpeg: &JpegChunks<'_, '_>, new: &mut Prepared<'_>) -> Result<()> {
     let (page, layout) = (jpeg.chunks.page, &jpeg.chunks.layout);
     let (across, down) = jpeg.first.unit_size();
-    let is_plain = layout.chunk_count() == 1 || layout.chunk_height % down == 0;
-    if jpeg.has_own_conversion || !is_plain || jpeg.chunks.spans.iter().any(|span| span.is_empty())
-    {
-        // Readers of today's JPEG-in-TIFF would show other colours or refuse it, so the pixels are kept instead.
-        let (bitmap, warnings) = page.stored_pixels()?;
-        new.fields.list.retain(|field| field.id == tags::ICC_PROFILE);
-        new.warnings.extend(warnings);
-        return encode_lzw(&bitmap, new);
-    }
     let mut size = 0;
     for index in 0..jpeg.chunks.spans.len() {
         let chunk = jpeg.modern_chunk(index)?;

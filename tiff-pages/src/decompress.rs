@@ -13,13 +13,18 @@ pub(crate) struct Decompressor {
 }
 
 impl Decompressor {
-    /// Fills `out` as far as `data` allows, and returns how far that is.
-    pub(crate) fn run(&mut self, compression: Compression, data: &[u8], out: &mut [u8]) -> usize {
+    /// Fills `out` as far as `data` allows, and returns how far that is and whether the data is known to be wrong.
+    pub(crate) fn run(
+        &mut self,
+        compression: Compression,
+        data: &[u8],
+        out: &mut [u8],
+    ) -> (usize, bool) {
         match compression {
-            Compression::Lzw => self.lzw(data, out),
+            Compression::Lzw => (self.lzw(data, out), false),
             Compression::Deflate => self.inflate(data, out),
-            Compression::PackBits => unpack_bits(data, out),
-            _ => copy(data, out),
+            Compression::PackBits => (unpack_bits(data, out), false),
+            _ => (copy(data, out), false),
         }
     }
 
@@ -47,12 +52,12 @@ impl Decompressor {
         filled
     }
 
-    fn inflate(&mut self, data: &[u8], out: &mut [u8]) -> usize {
+    fn inflate(&mut self, data: &[u8], out: &mut [u8]) -> (usize, bool) {
         let zlib = self.zlib.get_or_insert_with(|| flate2::Decompress::new(true));
         zlib.reset(true);
-        // An error shows as output that falls short.
-        let _ = zlib.decompress(data, out, flate2::FlushDecompress::Finish);
-        zlib.total_out() as usize
+        // Data that is merely too short or too long is no error here.
+        let is_wrong = zlib.decompress(data, out, flate2::FlushDecompress::Finish).is_err();
+        (zlib.total_out() as usize, is_wrong)
     }
 }
 

@@ -12,11 +12,15 @@ use crate::tags;
 /// Large enough for LZW to fill its table many times, small enough for any reader's buffer.
 const STRIP_SIZE: usize = 64 << 10;
 
-pub(crate) fn encode_bilevel(
-    bitmap: &Bitmap,
-    scheme: Scheme,
-    new: &mut Prepared<'_>,
-) -> Result<()> {
+/// Bilevel pixels in `scheme`, and any others as LZW.
+pub(crate) fn encode_bitmap(bitmap: &Bitmap, scheme: Scheme, new: &mut Prepared<'_>) -> Result<()> {
+    match bitmap.format() {
+        PixelFormat::Bilevel => encode_bilevel(bitmap, scheme, new),
+        _ => encode_lzw(bitmap, new),
+    }
+}
+
+fn encode_bilevel(bitmap: &Bitmap, scheme: Scheme, new: &mut Prepared<'_>) -> Result<()> {
     let mut encoder = start_fax(bitmap.width(), scheme, new)?;
     encoder.push_pixels(bitmap.data())?;
     finish_fax(encoder, new);
@@ -79,7 +83,7 @@ fn finish_fax(encoder: Encoder, new: &mut Prepared<'_>) {
 }
 
 /// LZW rather than Deflate, because the old imaging programs read it too.
-pub(crate) fn encode_lzw(bitmap: &Bitmap, new: &mut Prepared<'_>) -> Result<()> {
+fn encode_lzw(bitmap: &Bitmap, new: &mut Prepared<'_>) -> Result<()> {
     let fields = &mut new.fields;
     let (photometric, samples) = match bitmap.format() {
         PixelFormat::Gray8 | PixelFormat::Gray16 | PixelFormat::GrayF32 => (1, 1),

@@ -101,7 +101,8 @@ fn one_stream<'t>(chunks: &Chunks<'_, 't>, recode: bool) -> Result<Option<Mmr<'t
     };
     // Even a blank row takes a bit.
     let has_all_rows = !chunks.is_cut && chunks.coded_len() >= u64::from(layout.height / 8).max(1);
-    if format.scheme == Scheme::Mmr && layout.chunk_count() == 1 && has_all_rows && !recode {
+    let is_one_stream = format.scheme == Scheme::Mmr && layout.chunk_count() == 1 && has_all_rows;
+    if is_one_stream && !recode && !chunks.overlaps_others()? {
         mmr.data = chunks.read(0)?;
         if layout.low_bit_first {
             annokit_ccitt::reverse_bits(mmr.data.to_mut());

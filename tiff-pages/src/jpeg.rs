@@ -241,7 +241,8 @@ impl<'p, 't> JpegChunks<'p, 't> {
             self.join_scans(&mut whole)?
         } else {
             let data = chunks.read(0)?;
-            let is_whole = chunks.spans.len() == 1 && whole == *first;
+            let is_whole =
+                chunks.spans.len() == 1 && whole == *first && !chunks.overlaps_others()?;
             if is_whole { Some(self.assemble(&whole, self.open(0, &data)?.1)) } else { None }
         };
         let (components, is_ycbcr) = (first.components.len() as u8, self.is_ycbcr);

@@ -256,9 +256,11 @@ impl Layout {
         }
     }
 
-    /// The bytes in all chunks, without any rows below the image.
+    /// The bytes in all chunks, without any rows below the image but those of JPEG tiles, which may be decoded whole.
     pub(crate) fn decoded_size(&self) -> u64 {
-        self.chunk_size(self.height).saturating_mul(self.chunks_across() * u64::from(self.planes))
+        let unit = if self.tiled && self.compression.is_jpeg() { self.chunk_height } else { 1 };
+        self.chunk_size(self.height.div_ceil(unit).saturating_mul(unit))
+            .saturating_mul(self.chunks_across() * u64::from(self.planes))
     }
 
     fn chunks_across(&self) -> u64 {

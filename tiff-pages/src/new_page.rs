@@ -1,6 +1,7 @@
 //! What goes into one page of a fresh file.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::fmt::{self, Write};
 
 use annokit_ccitt::DecodeOptions;
@@ -9,7 +10,7 @@ use annokit_common::{
 };
 
 use crate::copy::copy_image;
-use crate::encode::{encode_bilevel, encode_fax, encode_lzw};
+use crate::encode::{encode_bitmap, encode_fax};
 use crate::fields::Fields;
 use crate::format::{Format, kind};
 use crate::{FaxFormat, FaxScheme, Page};
@@ -154,10 +155,7 @@ impl<'a> NewPage<'a> {
         let mut new =
             Prepared { fields: Fields::new(format), chunks: Vec::new(), warnings: Vec::new() };
         match self.image {
-            Image::Bitmap(bitmap) if bitmap.format() == PixelFormat::Bilevel => {
-                encode_bilevel(bitmap, self.fax_scheme, &mut new)?
-            }
-            Image::Bitmap(bitmap) => encode_lzw(bitmap, &mut new)?,
+            Image::Bitmap(bitmap) => encode_bitmap(bitmap, self.fax_scheme, &mut new)?,
             Image::Fax { data, format, height } => encode_fax(
                 data,
                 format,
@@ -200,8 +198,8 @@ impl<'a> NewPage<'a> {
         is_shared: &dyn Fn(u16) -> bool,
         new: &mut Prepared<'p>,
     ) -> Result<()> {
-        let mut dropped = Vec::new();
-        for tag in source.tags() {
+        let (mut dropped, mut seen) = (Vec::new(), HashSet::new());
+        for tag in source.tags().filter(|tag| seen.insert(tag.id())) {
             let id = tag.id();
             let choice =
                 self.tags.iter().find(|&&(other, _)| other == id).map(|(_, choice)| choice);

@@ -231,7 +231,7 @@ fn decode_bytes(chunks: &Chunks<'_, '_>, raster: &mut Raster) -> Result<Outcome>
             buffer.resize(size, 0);
             &mut buffer
         };
-        let filled = decompressor.run(layout.compression, &data, out);
+        let (filled, is_wrong) = decompressor.run(layout.compression, &data, out);
 
         restorer.restore(&mut out[..filled]);
         if layout.subsampling != (1, 1) {
@@ -240,6 +240,7 @@ fn decode_bytes(chunks: &Chunks<'_, '_>, raster: &mut Raster) -> Result<Outcome>
             raster.paste(cell, &buffer[..filled], layout.chunk_width);
         }
         let fault = (filled < size).then(|| format!("it gives {filled} of {size} bytes"));
+        let fault = fault.or_else(|| is_wrong.then(|| "its checksum is wrong".into()));
         outcome.record(index, filled > 0, fault);
         Ok(())
     })?;

@@ -53,10 +53,7 @@ fn encode(
     mut pixels: Bitmap,
     options: &ConvertOptions,
 ) -> Result<awg3::Page<'static>> {
-    let is_black_or_white = |color: &Color| [Color::BLACK, Color::WHITE].contains(color);
-    let is_two_tone =
-        pixels.format() == PixelFormat::Indexed8 && pixels.palette().iter().all(is_black_or_white);
-    if pixels.format() != PixelFormat::Bilevel && !is_two_tone {
+    if !is_black_and_white(&pixels) {
         return Err(Error::unsupported(
             "AWG3 holds only black-and-white pages, and this one has greys or colours",
         ));
@@ -75,7 +72,7 @@ fn encode(
         sheet.report.warnings.push(Diagnostic::warning(code, message).on_page(number))
     };
     if pixels.format() != PixelFormat::Bilevel {
-        if !is_two_tone {
+        if !is_black_and_white(&pixels) {
             warn(
                 "fax-marks-thresholded",
                 "dark marks became black, and pale ones such as highlights vanished".into(),
@@ -126,4 +123,13 @@ fn threshold(pixels: &Bitmap) -> Result<Bitmap> {
         PixelFormat::Bilevel,
         rows.map(|(x, y)| byte(x, y)).collect(),
     )
+}
+
+/// Whether the format or the palette allows nothing else.
+fn is_black_and_white(pixels: &Bitmap) -> bool {
+    let is_pure = |color: &Color| [Color::BLACK, Color::WHITE].contains(color);
+    match pixels.format() {
+        PixelFormat::Indexed8 => pixels.palette().iter().all(is_pure),
+        format => format == PixelFormat::Bilevel,
+    }
 }

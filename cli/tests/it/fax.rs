@@ -120,3 +120,27 @@ fn strict_finds_damage_in_a_strip_that_would_be_copied() {
     folder.write("a.tif", file).run("convert a.tif - --to pdf --strict").exits(1).says("[fax-");
     folder.run("convert a.tif - --to pdf --recode").ok().says("[fax-missing-rows]");
 }
+
+#[test]
+fn colours_burned_into_a_black_and_white_palette_are_reported() {
+    let palette = vec![annokit::Color::WHITE, annokit::Color::BLACK];
+    let pixels = filled(1728, 300, PixelFormat::Indexed8, 0).with_palette(palette);
+    let folder = Folder::new();
+    folder
+        .write("a.tif", tiff(&pixels, &[(dpi(200.0, 200.0), &[])]))
+        .write("m.xml", p8_highlight(1));
+    folder.run("convert a.tif a.awg3").quiet();
+    folder.run("convert a.tif b.awg3 --burn --marks m.xml").ok().says("[fax-marks-thresholded]");
+}
+
+#[test]
+fn a_resolution_that_a_tiff_is_given_is_reported() {
+    use annokit::awg3::{DocumentBuilder, PageBuilder, PageResolution};
+    let page = PageBuilder::from_bitmap(&white(1728, 2), PageResolution::Unknown).build().unwrap();
+    let fax = DocumentBuilder::new().page(page).build().unwrap().write().unwrap();
+    Folder::new()
+        .write("a.awg3", fax)
+        .run("convert a.awg3 a.tif")
+        .ok()
+        .says("[resolution-assumed]");
+}

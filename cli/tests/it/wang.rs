@@ -185,3 +185,21 @@ fn the_native_structure_holds_what_the_model_does_not() {
     let native = folder.run("info a.tif --native").quiet().json();
     assert!(native["pages"][0]["wang"].to_string().to_lowercase().contains("cafe"));
 }
+
+#[test]
+fn one_page_keeps_the_marks_before_a_cut_in_its_tag() {
+    let file = blank(2);
+    let tiff = annokit::tiff::Tiff::parse(&file).unwrap();
+    let mut editor = tiff.edit();
+    // The directory grows once, so that the next value is the last thing in the file.
+    editor.set_tag(1, annokit::oian::TIFF_TAG, vec![0; 4]).unwrap();
+    let file = editor.write().unwrap();
+    let tiff = annokit::tiff::Tiff::parse(&file).unwrap();
+    let mut editor = tiff.edit();
+    editor.set_tag(1, annokit::oian::TIFF_TAG, wang([note("whole"), note("cut")])).unwrap();
+    let file = editor.write().unwrap();
+    let folder = Folder::new();
+    folder.write("a.tif", &file[..file.len() - 200]);
+    folder.run("convert a.tif b.tif --page 2").ok().says("[marks-incomplete]");
+    assert_eq!(folder.marks("b.tif")[0][0]["text"], "whole");
+}

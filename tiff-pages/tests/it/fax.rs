@@ -94,3 +94,16 @@ fn coded_data_becomes_a_fax_page() {
         ["Group 4", "Group 3"]
     );
 }
+
+#[test]
+fn a_strip_that_takes_in_another_pages_is_not_handed_over() {
+    let (own, other) = (coded(ROWS, MMR), coded(&[0x55; 8], MMR));
+    let both = [&own[..], &other].concat();
+    let second = fax(4, WHITE_IS_ZERO)
+        .long(STRIP_OFFSETS, &[8 + own.len() as u32])
+        .long(STRIP_BYTE_COUNTS, &[other.len() as u32]);
+    let bytes = file(&[fax(4, WHITE_IS_ZERO).strips(&[&both]), second]);
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let [first, second] = [0, 1].map(|index| tiff.page(index).unwrap().mmr().unwrap().unwrap());
+    assert_eq!((&*first.data, &*second.data), (&*own, &*other));
+}

@@ -192,3 +192,25 @@ fn other_processes_are_named() {
         (ErrorKind::Unsupported, "lossless JPEG is not supported")
     );
 }
+
+#[test]
+fn an_old_style_page_that_is_copied_as_pixels_keeps_every_row() {
+    // Strips that are not whole blocks cannot be kept, and their pixels fill several new ones.
+    let strips = vec![stream(&tables(), &[30, 200]); 1000];
+    let image = image(6).long(HEIGHT, &[12_000]).long(ROWS_PER_STRIP, &[12]);
+    let source = image.strips(&strips.iter().map(Vec::as_slice).collect::<Vec<_>>()).file();
+    let mut writer = Writer::new(Vec::new());
+    writer.add_page(&NewPage::copy_of(&Tiff::parse(&source).unwrap().page(0).unwrap())).unwrap();
+    let copy = writer.finish().unwrap();
+    assert_eq!(Tiff::parse(&copy).unwrap().page(0).unwrap().compression_name(), "LZW");
+    assert!(all_pixels(&copy) == all_pixels(&source));
+}
+
+#[test]
+fn tiles_are_charged_for_their_rows_below_the_image() {
+    let tile = stream(&tables(), &[30]);
+    let tall = image(7).long(WIDTH, &[800_000]).long(HEIGHT, &[1]);
+    let tall =
+        tall.long(TILE_WIDTH, &[8000]).long(TILE_LENGTH, &[16_000]).strips(&[&tile[..]; 100]);
+    assert_eq!(tall.error().limit(), Some(annokit_tiff::Limit::Expansion));
+}

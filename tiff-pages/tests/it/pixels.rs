@@ -169,3 +169,18 @@ fn what_is_unsupported_is_named() {
         );
     }
 }
+
+#[test]
+fn deflate_is_held_to_its_checksum() {
+    let mut zlib = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::none());
+    std::io::Write::write_all(&mut zlib, b"pixels").unwrap();
+    let mut data = zlib.finish().unwrap();
+    let deflated =
+        |width, data: &[u8]| row(width, &[8], BLACK_IS_ZERO, data).short(COMPRESSION, &[8]);
+    assert_decodes(deflated(6, &data), PixelFormat::Gray8, b"pixels");
+    assert_decodes(deflated(5, &data), PixelFormat::Gray8, b"pixel");
+    assert_decodes(deflated(6, &data[..data.len() - 4]), PixelFormat::Gray8, b"pixels");
+    *data.iter_mut().find(|byte| **byte == b'p').unwrap() = b'P';
+    let (bitmap, warnings) = deflated(6, &data).decode();
+    assert_eq!((bitmap.data(), codes(&warnings)), (&b"Pixels"[..], vec!["tiff-image-damaged"]));
+}

@@ -111,3 +111,20 @@ fn an_empty_or_half_written_file_does_not_finish() {
     assert_eq!(writer.add_page(&NewPage::from_bitmap(&bitmap)).unwrap_err().kind(), ErrorKind::Io);
     assert!(writer.finish().is_err());
 }
+
+#[test]
+fn an_overstated_strip_takes_nothing_else_into_a_copy() {
+    let rows = Image::new(4, 2, &[8], BLACK_IS_ZERO).long(ROWS_PER_STRIP, &[1]);
+    // After the last strip come the two tables of strips, and then the note.
+    let rows = rows.strips(&[b"high", b"deep"]).long(STRIP_BYTE_COUNTS, &[4, 4 + 16 + 6]);
+    for (compression, expected) in [(1, vec![]), (34712, vec!["tiff-image-cut"])] {
+        let bytes = rows.clone().short(COMPRESSION, &[compression]).bytes(WANG, b"a note").file();
+        let tiff = Tiff::parse(&bytes).unwrap();
+        let (copy, warnings) = write(&NewPage::copy_of(&tiff.page(0).unwrap()).without_tag(WANG));
+        assert_eq!((occurrences(&copy, b"note"), codes(&warnings)), (0, expected));
+        match compression {
+            1 => assert_eq!(all_pixels(&copy), [b"highdeep"]),
+            _ => assert_eq!(occurrences(&copy, b"highdeep"), 1),
+        }
+    }
+}
