@@ -10,6 +10,8 @@ pub(crate) enum Detail {
     Dash,
     Dates,
     Editor,
+    /// The border or background of a picture.
+    Frame,
     Author,
     Group,
     Link,
@@ -29,6 +31,7 @@ impl Detail {
             Self::Editor => {
                 (mark.editor.is_some() && mark.editor != mark.author, "its last editor")
             }
+            Self::Frame => (mark.stroke.is_some() || mark.fill.is_some(), "its frame"),
             Self::Author => (mark.author.is_some(), "its author"),
             Self::Group => (mark.group.is_some(), "its group"),
             Self::Link => (mark.link.is_some(), "its link"),

@@ -153,6 +153,11 @@ impl MarkSet {
         self.pages.get(&number).map_or(&[], Vec::as_slice)
     }
 
+    /// For each mark on a page, whether it is measured from the page's foot.
+    pub(crate) fn counts_from_bottom(&self, number: u32) -> impl Iterator<Item = bool> {
+        self.on_page(number).iter().map(|entry| matches!(entry.source, Source::Points(_)))
+    }
+
     pub(crate) fn described(&self, number: u32) -> Option<&Page> {
         self.described.get(&number)
     }

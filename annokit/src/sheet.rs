@@ -10,7 +10,7 @@ use crate::layer::Layer;
 use crate::pictures::PictureBudget;
 use crate::report::{MARKS_INCOMPLETE, is_fatal};
 use crate::source::Source;
-use crate::{Document, Format, Report};
+use crate::{Document, Report};
 
 /// The size given to a page that states none: US Letter, in inches.
 const ASSUMED_PAPER: (f64, f64) = (8.5, 11.0);
@@ -81,9 +81,16 @@ impl Document {
         }
 
         let mut warnings = Vec::new();
-        let has_marks = !(own.marks.is_empty() && added.marks.is_empty());
-        let counts_from_bottom = selection.counts_from_bottom != (self.format() == Format::Xfdf);
-        if !is_described && has_marks && counts_from_bottom {
+        let changes_origin = |is_from_bottom| is_from_bottom != selection.counts_from_bottom;
+        let needs_height = || {
+            let own_does = match &self.source {
+                Source::Marks(set, _) => set.counts_from_bottom(number).any(changes_origin),
+                _ => changes_origin(false),
+            };
+            (own_does && !own.marks.is_empty())
+                || self.added.counts_from_bottom(number).any(changes_origin)
+        };
+        if !is_described && needs_height() {
             let message = "XFDF measures from the foot of the page, whose size is unknown and taken for US Letter; \
                            convert the page's image, and give the marks with --marks";
             warnings.push(Diagnostic::warning("page-size-assumed", message));

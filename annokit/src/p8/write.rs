@@ -139,7 +139,8 @@ impl Writer<'_, '_> {
             builder = builder.created(created).modified(mark.modified.unwrap_or(created));
             builder = mark.author.iter().fold(builder, Builder::creator);
             builder = guid.into_iter().fold(builder, Builder::id);
-            builder = if mark.picture.is_some() { builder } else { builder.text(&mark.text) };
+            let is_picture = matches!(mark.kind, Kind::Image | Kind::Form);
+            builder = if is_picture { builder } else { builder.text(&mark.text) };
             self.finish(builder.build()?)
         };
         builders.into_iter().zip(identity.count + 1..).map(build).collect()
@@ -312,7 +313,7 @@ impl Writer<'_, '_> {
         let name = picture.file.unwrap_or("picture.png".into());
         let stamp =
             Builder::image_stamp(self.bounds(self.mark.bounds), name).rotation(self.mark.rotation);
-        self.losses.lose_details(&[Detail::Comment, Detail::Transparency]);
+        self.losses.lose_details(&[Detail::Comment, Detail::Frame, Detail::Transparency]);
         if picture.transparent_white {
             self.losses.approximate("its white is opaque");
         }

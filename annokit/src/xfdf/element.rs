@@ -1,13 +1,14 @@
-//! XML as a small tree, without namespaces, entities or unbounded depth.
+//! XML as a small tree, without entities or unbounded depth. Of namespaces, only our own counts.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use annokit_common::{Error, Limit, Limits, Location, Result};
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::OUR_NAMESPACE;
 use crate::lines::Lines;
 
 #[derive(Debug, Default)]
@@ -15,6 +16,7 @@ pub(super) struct Element {
     /// The local name, in lower case.
     pub(super) name: String,
     pub(super) place: Location,
+    /// By local name or, in our namespace, by `annokit:` and that.
     attributes: Vec<(String, String)>,
     content: Vec<Content>,
 }
@@ -100,10 +102,10 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Element, Option<Erro
     let mut reader = Reader::from_str(text);
     let mut lines = Lines::new(text);
     let mut open = vec![Element::default()];
-    let mut census = Census::default();
+    let (mut census, mut ours) = (Census::default(), HashSet::from(["annokit".to_owned()]));
     let damage = loop {
         let place = lines.locate(reader.buffer_position() as usize);
-        match read_step(&mut reader, &mut open, &mut census, &place, limits) {
+        match read_step(&mut reader, &mut open, &mut census, &mut ours, &place, limits) {
             Ok(true) => {}
             Ok(false) => break None,
             Err(error) if error.limit().is_some() || open.len() < 2 => return Err(error.at(place)),
@@ -115,13 +117,20 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Element, Option<Erro
     while open.len() > 1 {
         close(&mut open);
     }
-    let root = open.pop().into_iter().flat_map(|document| document.content).find_map(|content| {
-        match content {
-            Content::Child(root) => Some(root),
-            Content::Text(_) => None,
-        }
+    let mut tops = open.into_iter().flat_map(|document| document.content);
+    let root = tops.find_map(|content| match content {
+        Content::Child(root) => Some(root),
+        Content::Text(_) => None,
     });
-    Ok((root.ok_or_else(|| Error::malformed("expected an xfdf element"))?, damage))
+    let mut root = root.ok_or_else(|| Error::malformed("expected an xfdf element"))?;
+    // Files that were joined end to end are read as one.
+    for later in tops {
+        match later {
+            Content::Child(next) if next.name == root.name => root.content.extend(next.content),
+            other => root.content.push(other),
+        }
+    }
+    Ok((root, damage))
 }
 
 /// Holds elements to [`Limit::Marks`] as they come, since the tree takes many times the room of its text.
@@ -163,17 +172,18 @@ fn read_step(
     reader: &mut Reader<&[u8]>,
     open: &mut Vec<Element>,
     census: &mut Census,
+    our_prefixes: &mut HashSet<String>,
     place: &Location,
     limits: &Limits,
 ) -> Result<bool> {
     let text: Cow<'_, str> = match reader.read_event().map_err(malformed)? {
         Event::Start(tag) => {
             limits.check(Limit::Nesting, open.len() as u64)?;
-            open.push(census.admit(start(&tag, place)?, open, limits)?);
+            open.push(census.admit(start(&tag, our_prefixes, place)?, open, limits)?);
             return Ok(true);
         }
         Event::Empty(tag) => {
-            open.push(census.admit(start(&tag, place)?, open, limits)?);
+            open.push(census.admit(start(&tag, our_prefixes, place)?, open, limits)?);
             close(open);
             return Ok(true);
         }
@@ -204,13 +214,29 @@ fn read_step(
     Ok(true)
 }
 
-fn start(tag: &BytesStart<'_>, place: &Location) -> Result<Element> {
-    let mut attributes = Vec::new();
+fn start(
+    tag: &BytesStart<'_>,
+    our_prefixes: &mut HashSet<String>,
+    place: &Location,
+) -> Result<Element> {
+    let mut written = Vec::new();
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(malformed)?;
         let value = attribute.normalized_value(XmlVersion::Explicit1_0).map_err(malformed)?;
-        attributes.push((attribute.key.local_name().into_inner().to_owned(), value.into_owned()));
+        let name = attribute.key.into_inner();
+        match name.split_once(':').unwrap_or(("", name)) {
+            ("xmlns", prefix) if value == OUR_NAMESPACE => _ = our_prefixes.insert(prefix.into()),
+            ("xmlns", _) => {}
+            (prefix, local) => written.push((prefix, local, value)),
+        }
     }
+    // Another program's `acme:page` must not stand in for a `page` that is there.
+    written.sort_by_key(|(prefix, ..)| !prefix.is_empty());
+    let named = |(prefix, local, value): (&str, &str, Cow<'_, str>)| {
+        let space = if our_prefixes.contains(prefix) { "annokit:" } else { "" };
+        ([space, local].concat(), value.into_owned())
+    };
+    let attributes = written.into_iter().map(named).collect();
     Ok(Element { name: local_name(tag), place: place.clone(), attributes, content: Vec::new() })
 }
 

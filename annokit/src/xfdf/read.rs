@@ -113,8 +113,10 @@ fn read_mark(
     losses: &mut Vec<String>,
 ) -> Result<Mark> {
     let mut mark = Mark::new(Kind::Rectangle, read_bounds(element)?);
-    let contents = element.child("contents").or(element.child("contents-richtext"));
-    mark.text = crate::text::unix_line_ends(&contents.map(Element::text).unwrap_or_default());
+    let contents =
+        ["contents", "contents-richtext"].into_iter().filter_map(|name| element.child(name));
+    let text = contents.map(Element::text).find(|text| !text.is_empty());
+    mark.text = crate::text::unix_line_ends(&text.unwrap_or_default());
     read_shape(element, &mut mark, losses)?;
     if let Some(data) = element.child("imagedata") {
         let uri = data.text();
@@ -145,14 +147,12 @@ fn read_shape(element: &Element, mark: &mut Mark, losses: &mut Vec<String>) -> R
     let border = |color: Option<Color>| -> Result<_> {
         Ok(Some(stroke(color)?).filter(|line| line.width > 0.0))
     };
+    let outline = || if color.is_none() && interior.is_some() { Ok(None) } else { border(color) };
     let vertices =
         || values::points(&required(element.child("vertices"), "a vertices element")?.text());
     match &*element.name {
         name @ ("square" | "circle" | "polygon") => {
-            (mark.stroke, mark.fill) = (
-                if color.is_none() && interior.is_some() { None } else { border(color)? },
-                interior,
-            );
+            (mark.stroke, mark.fill) = (outline()?, interior);
             match name {
                 "circle" => mark.kind = Kind::Ellipse,
                 "polygon" => (mark.kind, mark.paths) = (Kind::Polygon, vec![vertices()?]),
@@ -176,6 +176,10 @@ fn read_shape(element: &Element, mark: &mut Mark, losses: &mut Vec<String>) -> R
             mark.paths =
                 gestures.map(|gesture| values::points(&gesture.text())).collect::<Result<_>>()?;
             (mark.kind, mark.stroke) = (Kind::Ink, Some(stroke(color)?));
+            // XFDF's own polygon has only one path.
+            if element.parsed("annokit:kind", values::named)? == Some(Kind::Polygon) {
+                (mark.stroke, mark.fill) = (outline()?, interior);
+            }
         }
         "highlight" => {
             (mark.kind, mark.paths, mark.fill) = (Kind::Highlight, read_areas(element)?, color)
@@ -206,7 +210,10 @@ fn read_shape(element: &Element, mark: &mut Mark, losses: &mut Vec<String>) -> R
                 losses.push(format!("{name} is read as a note, without any attached data"));
             }
         }
-        "stamp" if element.child("imagedata").is_some() || element.attribute("file").is_some() => {
+        "stamp"
+            if element.child("imagedata").is_some()
+                || element.attribute("annokit:file").is_some() =>
+        {
             mark.kind = Kind::Image
         }
         "stamp" => {
@@ -236,8 +243,9 @@ fn read_stroke(element: &Element, color: Color) -> Result<Stroke> {
             stroke.width,
         );
     }
-    let length =
-        element.parsed("arrow-length", values::number)?.unwrap_or(stroke.width.max(1.0) * 6.0);
+    let length = element
+        .parsed("annokit:arrow-length", values::number)?
+        .unwrap_or(stroke.width.max(1.0) * 6.0);
     let end = |name| match element.attribute(name) {
         Some(ending) if is_arrow(ending) => LineEnd::Arrow(length),
         _ => LineEnd::Plain,
@@ -255,7 +263,7 @@ fn read_quads(text: &str) -> Result<Vec<[Point<f64>; 4]>> {
 
 /// The polygons of a highlight or redaction; none if it is one upright box that fills its `rect`.
 fn read_areas(element: &Element) -> Result<Vec<Vec<Point<f64>>>> {
-    if let Some(paths) = element.attribute("paths") {
+    if let Some(paths) = element.attribute("annokit:paths") {
         return paths.split('|').map(values::points).collect();
     }
     let quads = element.parsed("coords", read_quads)?.unwrap_or_default();
@@ -292,32 +300,34 @@ fn read_details(element: &Element, mark: &mut Mark, losses: &mut Vec<String>) ->
     let text = |name| element.attribute(name).filter(|value| !value.is_empty()).map(str::to_owned);
     let flag = |name| element.attribute(name) == Some("true");
     (mark.id, mark.author, mark.editor, mark.group) =
-        (text("name"), text("title"), text("editor"), text("group"));
+        (text("name"), text("title"), text("annokit:editor"), text("annokit:group"));
     mark.created = optional(element, "creationdate", values::date, losses);
     mark.modified = optional(element, "date", values::date, losses);
     mark.visibility = values::visibility(element.attribute("flags").unwrap_or_default());
-    mark.restricted = flag("restricted");
-    mark.highlighting = flag("highlighting");
-    mark.kind = element.parsed("kind", values::named)?.unwrap_or(mark.kind);
-    mark.rotation = element.parsed("turn", values::number)?.unwrap_or(0.0);
+    mark.restricted = flag("annokit:restricted");
+    mark.highlighting = flag("annokit:highlighting");
+    mark.kind = element.parsed("annokit:kind", values::named)?.unwrap_or(mark.kind);
+    mark.rotation = element.parsed("annokit:turn", values::number)?.unwrap_or(0.0);
     let opacity = optional(element, "opacity", values::number, losses).unwrap_or(1.0);
-    mark.transparency =
-        element.parsed("transparency", values::number)?.unwrap_or(1.0 - opacity.clamp(0.0, 1.0));
-    if let Some(file) = text("file") {
+    mark.transparency = element
+        .parsed("annokit:transparency", values::number)?
+        .unwrap_or(1.0 - opacity.clamp(0.0, 1.0));
+    if let Some(file) = text("annokit:file") {
         let picture = mark.picture.get_or_insert_with(|| Picture::reference(""));
         picture.file = Some(file);
     }
     if let Some(picture) = &mut mark.picture {
-        picture.transparent_white = flag("transparent-white");
+        picture.transparent_white = flag("annokit:transparent-white");
     }
     let target = element
         .descendant("uri")
         .and_then(|uri| uri.attribute("name"))
-        .or(element.attribute("link"));
+        .or(element.attribute("annokit:link"));
     let destination = element
         .descendant("dest")
         .and_then(|dest| dest.children().find_map(|view| page_number(view).ok()));
-    let page = destination.or(element.parsed("link-page", values::number)?.map(|page| page as u32));
+    let page = destination
+        .or(element.parsed("annokit:link-page", values::number)?.map(|page| page as u32));
     mark.link = page.map(Link::Page).or(target.map(|target| Link::Target(target.into())));
     Ok(())
 }

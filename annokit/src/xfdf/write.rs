@@ -11,7 +11,7 @@ use base64::engine::general_purpose::STANDARD;
 use super::values::{spell, spell_date, spell_visibility};
 use super::{OUR_NAMESPACE, style};
 use crate::convert::Job;
-use crate::losses::Losses;
+use crate::losses::{Detail, Losses};
 
 pub(crate) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
@@ -214,6 +214,7 @@ impl<'a, 'b> Annotation<'a, 'b> {
     }
 
     fn picture(&mut self, picture: &Picture) -> Result<()> {
+        self.losses.lose_details(&[Detail::Frame]);
         self.set_some("annokit:file", picture.file.as_ref());
         self.set_some("annokit:transparent-white", picture.transparent_white.then_some(true));
         let Some(bitmap) = &picture.bitmap else {

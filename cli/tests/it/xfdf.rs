@@ -99,3 +99,55 @@ fn entities_and_deep_nesting_are_refused() {
         .exits(1)
         .says("nesting limit");
 }
+
+#[test]
+fn files_that_are_joined_are_read_as_one() {
+    let [first, second] =
+        ["square", "redact"].map(|name| xfdf(&format!("<{name} page='0' rect='0,0,9,9'/>")));
+    let folder = Folder::new();
+    folder.write("a.tif", blank(1)).write("m.xfdf", format!("{first}\n\u{FEFF}{second}"));
+    assert_eq!(folder.marks("a.tif --marks m.xfdf")[0][1]["kind"], "redaction");
+    folder.write("m.xfdf", format!("{first}<redact page='0' rect='0,0,9,9'/>"));
+    folder.run("info a.tif --marks m.xfdf").says("[marks-incomplete]");
+}
+
+#[test]
+fn only_attributes_of_our_namespace_are_ours() {
+    let marks = placed(
+        r#"<redact xmlns:acme="urn:acme" acme:page="7" page="0" rect="0,0,72,72" acme:kind="text" turn="45"/>
+           <square page="0" rect="0,0,72,72" n:group="Review" xmlns:n="urn:annokit:xfdf:1"/>
+           <fileattachment page="0" rect="0,0,9,9" file="a.pdf"><contents/>
+             <contents-richtext><body><p>See this</p></body></contents-richtext></fileattachment>"#,
+    );
+    assert_eq!((&marks[0]["kind"], marks[0].get("rotation")), (&json!("redaction"), None));
+    assert_eq!(marks[1]["group"], "Review");
+    assert_eq!((&marks[2]["text"], marks[2].get("picture")), (&json!("See this"), None));
+}
+
+#[test]
+fn a_polygon_of_several_paths_comes_back_filled() {
+    let folder = Folder::new();
+    folder.write("a.tif", blank(1)).write(
+        "m.json",
+        r##"{"pages": [{"marks": [{"kind": "polygon", "fill": "#000000",
+            "paths": [[[0, 0], [50, 0], [0, 50]], [[100, 0], [150, 0], [100, 50]]]}]}]}"##,
+    );
+    folder.run("convert a.tif m.xfdf --marks m.json").ok();
+    assert_eq!(folder.marks("a.tif --marks m.xfdf"), folder.marks("a.tif --marks m.json"));
+}
+
+#[test]
+fn a_page_of_unknown_size_is_reported_for_each_mark_that_depends_on_it() {
+    let folder = Folder::new();
+    folder
+        .write("m.xfdf", xfdf("<square page='0' rect='0,0,9,9'/>"))
+        .write("r.xml", p8_redaction());
+    folder
+        .run("convert m.xfdf - --to xfdf --marks r.xml --assume-dpi 200")
+        .ok()
+        .says("[page-size-assumed]");
+    folder
+        .run("convert r.xml - --to p8 --marks m.xfdf --assume-dpi 200")
+        .ok()
+        .says("[page-size-assumed]");
+}
