@@ -10,7 +10,9 @@ use crate::mark_set::MarkSet;
 use crate::output::{self, Part, Sink, Staged, Stream};
 use crate::sheet::{Selection, Sheet};
 use crate::source::{FaxSource, Source};
-use crate::{ConvertOptions, Document, Format, OutputFormat, Report, exposure, ordered, regions};
+use crate::{
+    ConvertOptions, Document, Format, OutputFormat, Report, exposure, ordered, pieces, regions,
+};
 
 impl Document {
     /// Converts to a file, which is whole or absent.
@@ -221,7 +223,9 @@ impl<'a> Job<'a> {
         let prepare = |number| {
             let mut sheet = document.sheet(number, selection)?;
             exposure::warn(&mut sheet, format, selection);
-            let prepared = prepare(&mut sheet).map_err(|error| error.on_page(number))?;
+            let prepared = pieces::prepare(&mut sheet, format, selection, &document.options.limits)
+                .and_then(|()| prepare(&mut sheet))
+                .map_err(|error| error.on_page(number))?;
             Ok((sheet, prepared))
         };
         ordered::for_each(self.pages.clone(), threads, prepare, |(mut sheet, prepared)| {

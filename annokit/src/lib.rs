@@ -20,6 +20,7 @@ mod ordered;
 mod output;
 mod p8;
 mod pictures;
+mod pieces;
 mod regions;
 mod report;
 mod resources;

@@ -220,5 +220,12 @@ fn strip(own: &mut Vec<Mark>, added: &[Mark], selection: Selection) -> Result<()
         return Err(Error::invalid_argument(message).on_mark(index as u32 + 1));
     }
     own.retain(is_needed);
+    for mark in own {
+        // It stays only to erase, and its comment may well quote what it hides.
+        let mut bare = Mark::new(mark.kind, mark.bounds);
+        (bare.paths, bare.rotation) = (std::mem::take(&mut mark.paths), mark.rotation);
+        (bare.fill, bare.stroke) = (mark.fill, mark.stroke);
+        *mark = bare;
+    }
     Ok(())
 }

@@ -155,6 +155,8 @@ fn read_mark(
             set.warn(Diagnostic::warning("json-bounds-ignored", message).at(place.clone()));
         }
         mark.bounds = around;
+    } else if !bounds_given {
+        return Err(Error::malformed("expected bounds, or a path with a point"));
     }
     let outlined = mark.kind.needs_path()
         || matches!(mark.kind, Kind::Rectangle | Kind::Ellipse | Kind::Point);

@@ -197,6 +197,8 @@ fn paint(native: &P8, resolution: Resolution, mark: &mut Mark) {
         | P8::RedactionPolygonExt(Polygon { fill, back_mode, .. }) => {
             mark.fill = fill.map(ColorRef::color);
             mark.stroke.take_if(|outline| outline.width == 0.0 && fill.is_some());
+            // The line's own mode says nothing of a fill, which hides what it covers all the same.
+            mark.highlighting &= fill.is_none();
             mark.highlighting |= !is_area && *back_mode == BackMode::Transparent;
         }
         P8::Text(TextBox { font, color, background, back_mode, alignment, .. })

@@ -1,4 +1,4 @@
-use annokit_common::{Color, Diagnostic, Error, Point, Rect, Result};
+use annokit_common::{Color, Diagnostic, Error, Limit, Point, Rect, Result};
 use annokit_model::{Alignment, Kind, Link, Mark, Page, Stroke, Visibility};
 use oian::{Annotations, Hyperlink, MarkBuilder, MarkKind};
 
@@ -39,7 +39,8 @@ pub(crate) fn append(
         let place = |found: Diagnostic| found.on_page(page.number).on_mark(number);
         report.warnings.extend(substitutions.into_iter().take(1).map(place));
     }
-    Ok(())
+    // A shape may take two marks, and what is written must open again.
+    options.limits.check(Limit::Marks, annotations.marks().len() as u64)
 }
 
 type Builder = MarkBuilder<'static>;

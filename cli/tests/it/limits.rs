@@ -186,3 +186,20 @@ fn an_endless_stream() {
         capped_script(&Folder::new(), &script).exits(1).says("--limit size=N");
     }
 }
+
+#[test]
+fn a_long_comment_on_many_paths() {
+    let (text, paths) = ("x".repeat(100_000), ["[[0,0],[1,1]]"; 10_000].join(","));
+    let folder = Folder::new();
+    folder.write("a.tif", blank(1)).write(
+        "m.json",
+        format!(r#"{{"pages": [{{"marks": [{{"kind": "ink", "author": "{text}", "text": "{text}", "paths": [{paths}]}}]}}]}}"#),
+    );
+    for format in ["tif", "p8", "imagej", "geojson"] {
+        folder
+            .run(&format!("convert a.tif - --to {format} --marks m.json"))
+            .exits(1)
+            .says("expansion");
+    }
+    folder.run("convert a.tif - --to xfdf --marks m.json").ok();
+}

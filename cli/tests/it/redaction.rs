@@ -190,3 +190,62 @@ fn under_redact_an_opaque_shape_on_a_missing_page_fails_the_file() {
         assert_eq!(folder.path("out/a.pdf").exists(), code == 0, "{name}");
     }
 }
+
+#[test]
+fn a_wide_line_round_a_redaction_still_hides_after_export() {
+    let folder = with_twins(&[]);
+    folder.write(
+        "m.json",
+        r#"{"pages": [{"marks": [{"kind": "redaction", "stroke": {"width": 50},
+            "paths": [[[110, 60], [190, 60], [190, 90], [110, 90]]]}]}]}"#,
+    );
+    assert!(!leaks(&folder, "--to png --marks m.json"));
+    for (name, format) in [("out.xfdf", "xfdf"), ("out", "p8"), ("out.tif", "tif")] {
+        folder
+            .run(&format!("convert plain.tif {name} --to {format} --marks m.json"))
+            .ok()
+            .says("[mark-approximated]");
+        if format == "tif" {
+            assert_eq!(folder.marks(name)[0][0]["bounds"], serde_json::json!([85, 35, 215, 115]));
+        } else {
+            assert!(!leaks(&folder, &format!("--to png --marks {name}")), "{format}");
+        }
+    }
+}
+
+#[test]
+fn a_filled_p8_polygon_is_opaque_whatever_its_line_is() {
+    let corners = [(99.0, 49.0), (201.0, 49.0), (201.0, 101.0), (99.0, 101.0)];
+    let polygon =
+        AnnotationBuilder::polygon(corners.map(|(x, y)| Point::new(Pixels(x), Pixels(y))));
+    let mut polygon = polygon.fill(RED).build().unwrap();
+    polygon.set_attribute("F_LINE_BACKMODE", Some("1")).unwrap();
+    let folder = with_twins(&[]);
+    folder.write("m.xml", polygon.write().unwrap());
+    assert!(!leaks(&folder, "--to pdf --marks m.xml --redact"));
+}
+
+#[test]
+fn a_stripped_redaction_keeps_nothing_but_its_shape() {
+    let cover = MarkBuilder::filled_rectangle(Rect::new(100, 50, 200, 100)).author("Clerk");
+    let folder = with_twins(&wang([
+        cover.hyperlink(annokit::oian::Hyperlink::new("mailto:clerk@example.org"))
+    ]));
+    for format in ["svg", "pdf"] {
+        let convert = |more: &str| {
+            folder
+                .run(&format!("convert secret.tif - --to {format} --redact --burn {more}"))
+                .ok()
+                .text()
+        };
+        assert!(convert("").contains("mailto"));
+        assert!(!convert("--strip").contains("mailto") && !convert("--strip").contains("Clerk"));
+    }
+}
+
+#[test]
+fn a_redaction_without_a_place_is_unreadable() {
+    let folder = with_twins(&[]);
+    folder.write("m.json", r#"{"pages": [{"marks": [{"kind": "redaction", "paths": [[]]}]}]}"#);
+    folder.run("convert plain.tif - --to pdf --marks m.json").ok().says("[marks-incomplete]");
+}
