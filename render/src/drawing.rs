@@ -16,6 +16,8 @@ pub(crate) struct Drawing {
     pub(crate) multiplies: bool,
     /// The part of the page that the mark takes up, if any.
     pub(crate) extent: Option<Rect>,
+    /// Whether some of the text is left out, because it lies off the page.
+    pub(crate) lacks_text: bool,
 }
 
 impl Drawing {

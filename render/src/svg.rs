@@ -52,10 +52,14 @@ fn write_page(
         svg.image(format_args!(r#"width="{width}" height="{height}""#), &bitmap.to_png(None)?);
     }
     for layer in &layers {
-        svg.mark(layer, &mut report)?;
+        if !options.burn || layer.survives_burning(&mut report) {
+            svg.mark(layer, &mut report)?;
+            report.marks += 1;
+        } else {
+            report.marks += usize::from(layer.cover.is_some());
+        }
     }
     svg.line(format_args!("</svg>"));
-    report.marks += layers.len();
     Ok((svg.text, report))
 }
 

@@ -151,6 +151,9 @@ impl<'a> Lettering<'a> {
                         text: cluster.text.clone(),
                         missing: shaped.missing,
                     });
+                } else {
+                    sketch.lacks_text |= !self.text.source[cluster.text.clone()].trim().is_empty()
+                        && face.ink(shaped.id).size() > 0.0;
                 }
             }
             *x += cluster.advance;

@@ -48,7 +48,12 @@ impl<'a> Layout<'a> {
             let message = "the line has too many dashes, so some of it is drawn solid";
             self.warnings.push(place.warning("render-dashes-dropped", message));
         }
+        if sketch.lacks_text && sketch.extent.is_some() {
+            let message = "some of the text lies off the page, and is not drawn";
+            self.warnings.push(place.warning("render-text-off-page", message));
+        }
         Drawing {
+            lacks_text: sketch.lacks_text,
             items: sketch.items,
             opacity: if mark.kind == Kind::Redaction { 1.0 } else { 1.0 - mark.transparency },
             multiplies: mark.multiplies(),

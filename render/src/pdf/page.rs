@@ -110,8 +110,10 @@ impl<'a> PdfPage<'a> {
         let visibility = self.settle_visibility(&mut layer, options);
         let contents = self.link_and_contents(&layer, area, visibility);
         if options.burn {
-            let is_unseen =
-                layer.has_comment() || contents != mark.text || layer.drawing.extent.is_none();
+            let is_unseen = layer.has_comment()
+                || contents != mark.text
+                || layer.drawing.extent.is_none()
+                || layer.drawing.lacks_text;
             let items = std::mem::take(&mut layer.drawing.items);
             self.burned.push(Drawing { items, ..layer.drawing.clone() });
             if !is_unseen {

@@ -1,6 +1,6 @@
 //! Decides which marks cannot stay apart from the pixels of a page with redactions.
 
-use annokit_model::Kind;
+use annokit_model::{Kind, Link};
 
 use crate::Report;
 use crate::geometry::{Area, Rect};
@@ -23,22 +23,26 @@ impl Fate {
     }
 }
 
-/// Also warns of comments that stay under a redaction, since one may quote what is covered.
+/// Also warns of comments and links that stay under a redaction, since one may quote what is covered.
 pub(super) fn decide(layers: &[Layer<'_>], report: &mut Report) -> Vec<Fate> {
     let (mut redacted, mut painted) = (Region::default(), Region::default());
     let mut fates = vec![Fate::Live; layers.len()];
     for (layer, fate) in layers.iter().zip(&mut fates).rev() {
         let Some(extent) = layer.drawing.extent else { continue };
         let shows = layer.mark.visibility.on_screen();
-        let is_under = redacted.meets(extent);
+        // A closed note shows only an icon, but opens over its whole box.
+        let is_closed = layer.mark.kind == Kind::Note && layer.mark.collapsed;
+        let opened = layer.shape.turn.apply_to_box(layer.shape.frame);
+        let is_under = redacted.meets(extent) || (is_closed && redacted.meets(opened));
         if is_under && can_tell_something(layer) {
             *fate = if shows { Fate::Flattened } else { Fate::Dropped };
         } else if shows && painted.meets(extent) {
             *fate = Fate::Underlay;
         }
-        if is_under && layer.has_comment() && matches!(fate, Fate::Live | Fate::Underlay) {
+        let has_words = layer.has_comment() || matches!(layer.mark.link, Some(Link::Target(_)));
+        if is_under && has_words && matches!(fate, Fate::Live | Fate::Underlay) {
             let message = format!(
-                "the {} lies under a redaction, and its comment is not removed",
+                "the {} lies under a redaction, and its comment or link is not removed",
                 layer.mark.kind
             );
             report.warnings.push(layer.place.warning("render-comment-under-redaction", message));

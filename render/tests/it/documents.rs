@@ -199,3 +199,22 @@ fn public_types_cross_threads() {
     fn crosses<T: Send + Sync>() {}
     crosses::<(PdfWriter<Vec<u8>>, PdfPage<'_>, PageImage<'_>, RenderOptions, Report)>();
 }
+
+#[test]
+fn burning_leaves_out_what_is_hidden_and_keeps_what_runs_off_the_page() {
+    let hidden = lettered(Kind::Text, [0.0, 0.0, 90.0, 40.0], "unseen")
+        .with_(|mark| mark.visibility = Visibility::Hidden);
+    let page = page(
+        100,
+        100,
+        [hidden, lettered(Kind::Text, [60.0, 50.0, 900.0, 90.0], "a line that runs on")],
+    );
+    let burning = options().with_(|options| options.burn = true);
+    let (svg, report) = annokit_render::to_svg(&page, PageImage::Absent, &burning).unwrap();
+    assert!(!svg.contains("unseen") && svg.contains("a line that runs on"));
+    let mut expected = vec![(1, "render-hidden-omitted"), (2, "render-text-off-page")];
+    let sorted = |report| findings(report).with_(|found| found.sort_by_key(|&(mark, _)| mark));
+    assert_eq!((sorted(&report), report.marks), (expected.clone(), 1));
+    expected.push((2, "render-comment-kept"));
+    assert_eq!(sorted(&pdf(&page, PageImage::Absent, &burning).1), expected);
+}

@@ -205,3 +205,16 @@ proptest! {
         prop_assert!(count <= touched.len() + 60, "{} erased for {}", count, touched.len());
     }
 }
+
+#[test]
+fn a_closed_note_and_a_link_under_a_redaction_do_not_pass_unremarked() {
+    let note =
+        lettered(Kind::Note, [0.0, 0.0, 300.0, 90.0], "secret").with_(|note| note.collapsed = true);
+    let link = annokit_model::Link::Target("mailto:clerk@example.org".into());
+    let linked =
+        boxed(Kind::Highlight, [250.0, 0.0, 300.0, 90.0]).with_(|mark| mark.link = Some(link));
+    let page = page(300, 90, [note, linked, boxed(Kind::Redaction, [200.0, 0.0, 300.0, 90.0])]);
+    let (svg, report) = to_svg(&page, PageImage::Absent, &options()).unwrap();
+    assert!(!svg.contains("secret"));
+    assert!(findings(&report).contains(&(2, "render-comment-under-redaction")));
+}
