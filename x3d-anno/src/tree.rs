@@ -104,6 +104,25 @@ impl FieldData {
     pub(crate) fn nodes(&self) -> &[NodeId] {
         if let Data::Nodes(nodes) = &self.data { nodes } else { &[] }
     }
+
+    /// About how many bytes it takes to write, without its nodes.
+    pub(crate) fn text_len(&self) -> usize {
+        let value = match &self.data {
+            Data::Scalars(text) => text.len(),
+            Data::Strings(list) => spans_len(list),
+            Data::Absent | Data::Nodes(_) => 0,
+        };
+        let declared = self.declared.as_ref().map_or(0, |it| attributes_len(&it.attributes));
+        self.name.len() + value + declared
+    }
+}
+
+fn spans_len(spans: &[Span]) -> usize {
+    spans.iter().map(|text| text.len() + size_of::<Span>()).sum()
+}
+
+fn attributes_len(attributes: &Attributes) -> usize {
+    attributes.iter().map(|(name, value)| name.len() + value.len() + size_of::<Span>()).sum()
 }
 
 /// What few nodes have.
@@ -177,6 +196,14 @@ impl NodeData {
 
     pub(crate) fn is_draft(&self) -> bool {
         self.builtin().is_some_and(NodeType::is_draft)
+    }
+
+    /// About how many bytes it takes to write, without the nodes in it.
+    pub(crate) fn text_len(&self) -> usize {
+        let (fields, extra) = (self.fields.iter().map(FieldData::text_len), self.extra());
+        let others =
+            spans_len(&extra.urls) + spans_len(&extra.comments) + attributes_len(&extra.attributes);
+        self.type_name.len() + fields.sum::<usize>() + others
     }
 
     /// The nodes in this one's fields and, for a prototype, in its body.

@@ -231,10 +231,7 @@ impl Writer<'_, '_> {
             (_, Some(file)) => Builder::image_reference(bounds, file),
             _ => return Err(Error::unsupported("it has no picture")),
         };
-        if mark.stroke.is_some() || mark.fill.is_some() {
-            self.losses.lose("its frame");
-        }
-        self.losses.lose_details(&[Detail::Transparency]);
+        self.losses.lose_details(&[Detail::Frame, Detail::Transparency]);
         let orientation = crate::geometry::turned(picture.orientation, turns);
         let transparent = picture.transparent_white || mark.kind == Kind::Form;
         Ok(builder

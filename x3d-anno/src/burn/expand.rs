@@ -100,7 +100,8 @@ fn expand(
                 * (4 + node.fields.len()
                     + node.extra().links.len()
                     + node.parts().count()
-                    + statements.len().min(1)),
+                    + statements.len().min(1))
+                + node.text_len(),
         )?;
         if !matches!(node.kind, Kind::Undefined | Kind::Imported) {
             node.def = if copy == id { instance.def } else { Span::default() };
@@ -125,11 +126,7 @@ fn expand(
                 Some(default)
             });
             if let Some(value) = value.filter(|value| !matches!(value.data, Data::Absent)) {
-                budget.spend(match &value.data {
-                    Data::Scalars(text) => text.len(),
-                    Data::Strings(list) => list.iter().map(|text| text.len() + 16).sum(),
-                    _ => value.nodes().len() * Budget::NODE,
-                })?;
+                budget.spend(value.text_len() + value.nodes().len() * Budget::NODE)?;
                 match scene.field_mut(copy, &own_name) {
                     Some(field) => field.data = value.data,
                     None => {

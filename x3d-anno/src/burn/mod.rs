@@ -10,7 +10,7 @@ use glam::{DAffine3, DQuat, DVec3};
 
 use self::parts::Parts;
 use crate::catalog::Role;
-use crate::findings::Findings;
+use crate::findings::{Findings, quoted};
 use crate::node::field_of_event;
 use crate::view::Stage;
 use crate::view::content::{Loader, label_size};
@@ -80,7 +80,7 @@ fn burn(
 ) -> Result<Vec<Diagnostic>> {
     let budget = Budget::new(scene, options.limits);
     let mut undrawn = expand::expand_instances(scene, &budget)?;
-    let mut parts = Parts { scene, logic: Vec::new(), routes: Vec::new() };
+    let mut parts = Parts { scene, logic: Vec::new(), routes: Vec::new(), icons: HashMap::new() };
     // Added before the routes that name its nodes.
     let store =
         parts.scene.create("Switch", &[("children", std::mem::take(&mut undrawn).into())])?;
@@ -94,10 +94,23 @@ fn burn(
     let stage = Stage::new(&Graph::new(parts.scene, &budget), options, false)?;
     let before = parts.scene.reachable();
 
-    let mut labels = HashMap::new();
+    let (mut labels, mut findings) = (HashMap::new(), Findings::default());
     for (id, mut annotation) in parts.scene.annotations() {
         options.limits.check(Limit::Marks, labels.len() as u64 + 1)?;
         let content = loader.content(&annotation)?;
+        // Icons and links keep what was not loaded, for the viewer to try.
+        let kept = match content {
+            crate::Content::Text { .. } => 0,
+            crate::Content::Link { .. } => 1,
+            _ => usize::MAX,
+        };
+        if let Some(url) = annotation.url.get(kept)
+            && !annotation.url.iter().any(|url| loader.has_loaded(url))
+        {
+            let message = format!("{} was not loaded, and is left out of the label", quoted(url));
+            findings
+                .add(parts.scene.get(id).at(), Diagnostic::warning("x3d-not-followed", message));
+        }
         let shape = parts.label(&annotation, &content, stage.view.width)?;
         annotation.enabled &=
             parts.scene.node(id).and_then(|node| node.field("visible")?.boolean()) != Some(false);
@@ -117,7 +130,6 @@ fn burn(
         sensors: HashMap::new(),
         hide_all: None,
     };
-    let mut findings = Findings::default();
     burner.redirect_routes(&budget, &before, &mut findings)?;
     burner.targets(&budget, &mut findings)?;
     burner.add_sensors(&before)?;

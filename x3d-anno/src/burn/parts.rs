@@ -1,5 +1,7 @@
 //! The standard nodes from which labels and their behaviour are made. A label is built one unit to a pixel.
 
+use std::collections::HashMap;
+
 use crate::view::content::{LINE_HEIGHT, PADDING, data_url, is_safe_link, text_size, wrap};
 use crate::{Annotation, AnnotationKind, Content, NodeId, Result, Route, Scene, Statement, Value};
 
@@ -11,6 +13,8 @@ pub(super) struct Parts<'p, 'a> {
     /// The nodes that pass events on, and their routes; they go at the end of the scene.
     pub(super) logic: Vec<NodeId>,
     pub(super) routes: Vec<Statement>,
+    /// The shape of each picture that was loaded, by its URL, so that it is embedded once.
+    pub(super) icons: HashMap<String, NodeId>,
 }
 
 impl Parts<'_, '_> {
@@ -108,6 +112,9 @@ impl Parts<'_, '_> {
             return self.node("Transform", &fields);
         }
         if let Content::Icon { url, image } = content {
+            if let Some(&known) = url.as_ref().and_then(|url| self.icons.get(url)) {
+                return Ok(known);
+            }
             // What was not loaded is left to the viewer, which falls back on the last URL.
             let mut urls = if url.is_some() { Vec::new() } else { annotation.url.clone() };
             urls.push(data_url(image));
@@ -117,8 +124,10 @@ impl Parts<'_, '_> {
             )?;
             let appearance = self.node("Appearance", &[("texture", texture.into())])?;
             let square = self.rectangle([32.0; 2], 0.0)?;
-            return self
-                .node("Shape", &[("appearance", appearance.into()), ("geometry", square.into())]);
+            let shape = self
+                .node("Shape", &[("appearance", appearance.into()), ("geometry", square.into())])?;
+            self.icons.extend(url.clone().map(|url| (url, shape)));
+            return Ok(shape);
         }
         let is_link = !matches!(content, Content::Text { .. }) && is_safe_link(content.caption());
         let lines = wrap(content.caption(), view_width);

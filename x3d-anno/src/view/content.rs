@@ -73,11 +73,14 @@ pub(crate) struct Loader<'l, 'r> {
     resolver: Option<&'l mut Resolver<'r>>,
     limits: Limits,
     loaded: HashMap<String, Option<Arc<[u8]>>>,
+    /// The bytes of all that is loaded, and of the copies that annotations have taken of its text.
+    held: u64,
+    copied: u64,
 }
 
 impl<'l, 'r> Loader<'l, 'r> {
     pub(crate) fn new(resolver: Option<&'l mut Resolver<'r>>, limits: Limits) -> Self {
-        Self { resolver, limits, loaded: HashMap::new() }
+        Self { resolver, limits, loaded: HashMap::new(), held: 0, copied: 0 }
     }
 
     /// The first of `urls` whose bytes `accept` makes something of.
@@ -88,10 +91,11 @@ impl<'l, 'r> Loader<'l, 'r> {
     ) -> Result<Option<T>> {
         let Some(resolver) = &mut self.resolver else { return Ok(None) };
         for url in urls {
-            let loaded =
-                self.loaded.entry(url.clone()).or_insert_with(|| resolver(url).map(Arc::from));
-            if let Some(bytes) = loaded.clone() {
-                self.limits.check(Limit::Size, bytes.len() as u64)?;
+            let load =
+                || resolver(url).inspect(|bytes| self.held += bytes.len() as u64).map(Arc::from);
+            if let Some(bytes) = self.loaded.entry(url.clone()).or_insert_with(load).clone() {
+                let checked = self.limits.check(Limit::Size, self.held);
+                checked.map_err(|error| error.context("the files that the scene names"))?;
                 if let Some(found) = accept(url, bytes) {
                     return Ok(Some(found));
                 }
@@ -100,7 +104,24 @@ impl<'l, 'r> Loader<'l, 'r> {
         Ok(None)
     }
 
+    /// Whether the resolver has given something for `url`.
+    pub(crate) fn has_loaded(&self, url: &str) -> bool {
+        self.loaded.get(url).is_some_and(Option::is_some)
+    }
+
     pub(crate) fn content(&mut self, annotation: &Annotation) -> Result<Content> {
+        let content = self.choose_content(annotation)?;
+        if annotation.url.iter().any(|url| self.has_loaded(url)) {
+            self.copied += content.caption().len() as u64;
+            let checked = self.limits.check_expansion(self.held, self.copied);
+            checked.map_err(|error| {
+                error.context("a file's text on every annotation that names it")
+            })?;
+        }
+        Ok(content)
+    }
+
+    fn choose_content(&mut self, annotation: &Annotation) -> Result<Content> {
         let icon = |url: &String, image: Arc<[u8]>| {
             image_type(&image).map(|_| Content::Icon { url: Some(url.clone()), image })
         };

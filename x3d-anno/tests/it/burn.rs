@@ -187,3 +187,15 @@ fn a_label_for_when_visible_waits_until_its_target_comes_into_view() {
     player.send(sensor, "isActive", 1);
     assert_eq!(player.texts(), "inout");
 }
+
+#[test]
+fn an_address_that_a_label_leaves_out_is_reported() {
+    for annotation in
+        [r#"TextAnnotation { url "note.txt" }"#, r#"URLAnnotation { url ["a.html" "note.txt"] }"#]
+    {
+        let mut scene = classic(&format!("AnnotationTarget {{ annotations {annotation} }}"));
+        let warnings = scene.burn(&ViewOptions::default()).unwrap();
+        assert_eq!(warnings[0].code(), "x3d-not-followed");
+        assert!(warnings[0].message().contains("note.txt"));
+    }
+}

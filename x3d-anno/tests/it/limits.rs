@@ -91,3 +91,36 @@ fn graphs_that_multiply_meet_a_limit() {
         evaluate(&classic("DEF G Group { children [ AnnotationTarget {} USE G ] }"), |_| {});
     assert_eq!(cycle.warnings[0].code(), "x3d-cycle");
 }
+
+#[test]
+fn a_large_prototype_is_charged_for_each_instance() {
+    let points = "0 0 0 ".repeat(10_000);
+    let mut scene = classic(&format!(
+        "PROTO P [] {{ Group {{ children [ Shape {{ geometry PointSet {{ coord Coordinate {{ point [{points}] }} }} }}
+         AnnotationTarget {{}} ] }} }} {}",
+        "P {} ".repeat(1000)
+    ));
+    assert_eq!(scene.burn(&ViewOptions::default()).unwrap_err().limit(), Some(Limit::Expansion));
+}
+
+#[test]
+fn what_a_scene_loads_counts_together() {
+    let burn = |annotation: &dyn Fn(usize) -> String, file: &[u8]| {
+        let annotations: String = (0..300).map(annotation).collect();
+        let mut scene = classic(&format!("AnnotationTarget {{ annotations [{annotations}] }}"));
+        let mut view = ViewOptions::default();
+        view.limits = view.limits.with(Limit::Size, 1 << 20);
+        let burned = scene.burn_with(&view, &mut |_| Some(file.to_vec()));
+        burned.map(|_| text(&scene, Encoding::Xml).len()).map_err(|error| error.limit())
+    };
+    let picture = [&b"\x89PNG"[..], &[0; 100_000]].concat();
+    assert_eq!(
+        burn(&|n| format!("IconAnnotation {{ url \"a#{n}\" }}"), &picture),
+        Err(Some(Limit::Size))
+    );
+    assert!(burn(&|_| "IconAnnotation { url \"a\" }".into(), &picture).unwrap() < 2_000_000);
+    assert_eq!(
+        burn(&|_| "TextAnnotation { url \"a\" }".into(), &[b'x'; 100_000]),
+        Err(Some(Limit::Expansion))
+    );
+}
