@@ -144,7 +144,8 @@ impl<'a> Lettering<'a> {
             for shaped in &self.text.glyphs[cluster.glyphs.clone()] {
                 let (left, y) = (*x + shaped.offset.x, shaped.offset.y);
                 let ink = face.ink(shaped.id).grown(embolden.unwrap_or(0.0) / 2.0);
-                if sketch.occupy(Matrix::translate(left, y).then(slanted).apply_to_box(ink)) {
+                let ink = Matrix::translate(left, y).then(slanted).apply_to_box(ink);
+                if sketch.occupy(ink) {
                     glyphs.push(Glyph {
                         id: shaped.id,
                         at: Point::new(left - *start.get_or_insert(left), y),
@@ -153,7 +154,7 @@ impl<'a> Lettering<'a> {
                     });
                 } else {
                     sketch.lacks_text |= !self.text.source[cluster.text.clone()].trim().is_empty()
-                        && face.ink(shaped.id).size() > 0.0;
+                        && ink.size() > 0.0;
                 }
             }
             *x += cluster.advance;

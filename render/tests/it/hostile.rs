@@ -28,6 +28,7 @@ fn extreme_marks_are_all_delivered_in_a_small_file() {
     assert!(file.len() < 200_000);
     let expected = [
         (3, "render-dashes-dropped"),
+        (7, "render-text-off-page"),
         (8, "render-text-tiny"),
         (9, "render-text-tiny"),
         (10, "render-off-page"),
