@@ -326,7 +326,7 @@ extern "C" {
 #define ANNOKIT_TYPE_MARK 18
 /** int: an ANNOKIT_KIND_ number. */
 #define ANNOKIT_MARK_KIND 4609
-/** rectf: its box before any rotation. */
+/** rectf: its box before any rotation. With paths, it follows them and cannot be changed. */
 #define ANNOKIT_MARK_BOUNDS 4610
 /** text: what it says; where the kind draws no text, a comment. */
 #define ANNOKIT_MARK_TEXT 4611
@@ -467,7 +467,7 @@ extern "C" {
 #define ANNOKIT_WANG_MARKS 8193
 /** List of ANNOKIT_TYPE_WANG_BLOCK, kept by name: the blocks that every new mark receives. */
 #define ANNOKIT_WANG_DEFAULTS 8194
-/** int: 16 or 32, the width of the writer's int. It can be set while there are no marks. */
+/** int: 16 or 32, the width of the writer's int. It can be changed while there are no marks, which resets HEADER. */
 #define ANNOKIT_WANG_INT_BITS 8195
 /** bytes, read-only: the four reserved bytes at the start. */
 #define ANNOKIT_WANG_HEADER 8196
@@ -520,7 +520,7 @@ extern "C" {
 #define ANNOKIT_WANG_MARK_AUTHOR 8466
 /** text, optional: OiModNm. */
 #define ANNOKIT_WANG_MARK_EDITOR 8467
-/** int, optional: when it was last changed, in Unix seconds. */
+/** int, optional: when it was last changed, in Unix seconds; not before TIME, or 1990. */
 #define ANNOKIT_WANG_MARK_MODIFIED 8468
 /** int, read-only: the code page of its strings. Setting a string chooses one that holds them all. */
 #define ANNOKIT_WANG_MARK_CODE_PAGE 8469
@@ -687,8 +687,9 @@ extern "C" {
 /** A file of FileNet P8 annotations. A new one is an empty FnDocAnnoList. */
 #define ANNOKIT_TYPE_P8 64
 /**
- * List of ANNOKIT_TYPE_P8_ANNOTATION and ANNOKIT_TYPE_P8_UNREADABLE. One that is added goes after the last on its
- * page.
+ * List of ANNOKIT_TYPE_P8_ANNOTATION and ANNOKIT_TYPE_P8_UNREADABLE. One that is appended goes after the last on
+ * its page. In a file with a list for each page, so does one that replaces another page's, and one can be inserted
+ * only beside another of its page.
  */
 #define ANNOKIT_P8_ENTRIES 16385
 
@@ -699,7 +700,7 @@ extern "C" {
 #define ANNOKIT_TYPE_P8_ANNOTATION 65
 /** int, optional, read-only: an ANNOKIT_P8_CLASS_ number, if the class is known. */
 #define ANNOKIT_P8_ANNOTATION_CLASS 16641
-/** rectf: from F_LEFT, F_TOP, F_WIDTH and F_HEIGHT. */
+/** rectf: from F_LEFT, F_TOP, F_WIDTH and F_HEIGHT. To move a line or a polygon, set its POINTS. */
 #define ANNOKIT_P8_ANNOTATION_BOUNDS 16642
 /** int: F_PAGENUMBER. */
 #define ANNOKIT_P8_ANNOTATION_ELEMENT 16643
@@ -739,7 +740,10 @@ extern "C" {
 #define ANNOKIT_P8_ANNOTATION_OUTER_ATTRIBUTES 16660
 /** List of text: the other children of FnAnno, as XML. */
 #define ANNOKIT_P8_ANNOTATION_OUTER_CHILDREN 16661
-/** List of ANNOKIT_TYPE_P8_ACCESS: its security element, if that is understood. */
+/**
+ * List of ANNOKIT_TYPE_P8_ACCESS: its security element, if that is understood. A change writes the element anew,
+ * with only what the entries hold.
+ */
 #define ANNOKIT_P8_ANNOTATION_ACCESS 16662
 /** int, read-only: whether someone who sees the document might not see it. */
 #define ANNOKIT_P8_ANNOTATION_RESTRICTED 16663
@@ -893,7 +897,10 @@ extern "C" {
 
 /** An At Work Fax (AWG3) file. */
 #define ANNOKIT_TYPE_AWG3 80
-/** List of ANNOKIT_TYPE_AWG3_PAGE. Changing it sets all headers' numbers and offsets to fit. */
+/**
+ * List of ANNOKIT_TYPE_AWG3_PAGE. Changing it sets all headers' numbers and offsets to fit, closes a
+ * cut page, and so empties ANNOKIT_WARNINGS.
+ */
 #define ANNOKIT_AWG3_PAGES 20481
 /** bytes: what comes before the first header. Setting it drops the trailer. */
 #define ANNOKIT_AWG3_PREAMBLE 20482
@@ -1147,7 +1154,10 @@ extern "C" {
 #define ANNOKIT_X3D_ANNOTATION_NODE 26625
 /** text, optional. */
 #define ANNOKIT_X3D_ANNOTATION_DEF 26626
-/** int: ANNOKIT_X3D_CONTENT_TEXT, _ICON, _LINK for URLAnnotation, or _MODEL for GroupAnnotation. */
+/**
+ * int: ANNOKIT_X3D_CONTENT_TEXT, _ICON, _LINK for URLAnnotation, or _MODEL for GroupAnnotation. Changing it
+ * drops the fields of the former kind.
+ */
 #define ANNOKIT_X3D_ANNOTATION_KIND 26627
 /** text: annotationGroupID. */
 #define ANNOKIT_X3D_ANNOTATION_GROUP 26628

@@ -120,15 +120,17 @@ public:
         return List<T>(handle, field, std::move(*this));
     }
 
-    template <class T> Object &set(annokit_field field, const T &value, std::size_t index = 0) {
-        check(detail::Access<T>::set(get(), field, index, value));
+    /// Text may also be a pointer to char, char16_t or, on Windows, wchar_t.
+    template <class T> Object &set(annokit_field field, const T &value, std::size_t index = 0) & {
+        check(detail::Access<std::decay_t<T>>::set(get(), field, index, value));
         return *this;
     }
-    Object &set(annokit_field field, const char *text, std::size_t index = 0) {
-        check(annokit_set_text(get(), field, index, text));
-        return *this;
+    template <class T> Object &append(annokit_field field, const T &value) & { return set(field, value, ANNOKIT_APPEND); }
+    /// A temporary is handed on whole, so that a range over one of its lists keeps it.
+    template <class T> Object set(annokit_field field, const T &value, std::size_t index = 0) && {
+        return std::move(set(field, value, index));
     }
-    template <class T> Object &append(annokit_field field, const T &value) { return set(field, value, ANNOKIT_APPEND); }
+    template <class T> Object append(annokit_field field, const T &value) && { return std::move(append(field, value)); }
     void remove(annokit_field field, std::size_t index = 0) { check(annokit_remove(get(), field, index)); }
 
 private:
@@ -260,6 +262,16 @@ struct Access<T, std::enable_if_t<std::is_integral_v<T>>> : One<annokit_int64, a
     }
     static annokit_status set(annokit_object *object, annokit_field field, std::size_t index, T value) {
         return One::set(object, field, index, static_cast<annokit_int64>(value));
+    }
+};
+template <class Char> struct Access<Char *> {
+    static annokit_status set(annokit_object *object, annokit_field field, std::size_t index, const Char *text) {
+        if constexpr (std::is_same_v<const Char, const char>) {
+            return annokit_set_text(object, field, index, text);
+        } else {
+            static_assert(sizeof(Char) == sizeof(annokit_char16), "text is UTF-8 or UTF-16");
+            return annokit_set_text16(object, field, index, reinterpret_cast<const annokit_char16 *>(text));
+        }
     }
 };
 template <> struct Access<Object> {

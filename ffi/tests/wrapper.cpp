@@ -29,6 +29,17 @@ static void lists_are_ranges() {
     assert(list.count(ANNOKIT_WANG_MARKS) == 1 && !copy.get());
 }
 
+static void text_is_any_string() {
+    char array[] = "array", *pointer = array;
+    Object stamp = make_stamp();
+    stamp.set(ANNOKIT_WANG_MARK_TEXT, array).set(ANNOKIT_WANG_MARK_AUTHOR, pointer).set(ANNOKIT_WANG_MARK_EDITOR, u"Zo\u00EB");
+    std::string all;
+    for (Object mark : Object::create(ANNOKIT_TYPE_WANG).append(ANNOKIT_WANG_MARKS, stamp).list(ANNOKIT_WANG_MARKS))
+        for (annokit_field field : {ANNOKIT_WANG_MARK_TEXT, ANNOKIT_WANG_MARK_AUTHOR, ANNOKIT_WANG_MARK_EDITOR})
+            all += mark.get<std::string>(field);
+    assert(all == "arrayarrayZo\xC3\xAB");
+}
+
 static void documents_convert() {
     const annokit::Bytes white(216 * 4);
     Object bitmap = Object::from(annokit_bitmap_new, ANNOKIT_PIXEL_BILEVEL, 1728, 4, white.data(), 216);
@@ -59,6 +70,7 @@ static void failures_throw() {
 
 int main() {
     lists_are_ranges();
+    text_is_any_string();
     documents_convert();
     failures_throw();
 }

@@ -1,6 +1,6 @@
 use std::mem;
 
-use annokit_common::{CodePage, Diagnostic, Limit, Limits, Result, decode_text};
+use annokit_common::{CodePage, Diagnostic, Error, Limit, Limits, Result, decode_text};
 
 use crate::read::read_document;
 use crate::write::Form;
@@ -133,6 +133,49 @@ impl Document {
         let last_on_page =
             (0..self.entries.len()).rfind(|&index| self.is_on_page(index, &annotation));
         self.insert_after(last_on_page, annotation)
+    }
+
+    /// Puts an annotation before the entry at `index`, or at the end.
+    ///
+    /// In a file with a list for each page, that must be the end, or beside an annotation of the same page.
+    pub fn insert(&mut self, index: usize, mut annotation: Annotation) -> Result<()> {
+        let len = self.entries.len();
+        let fits = |at: usize| !self.has_page_lists || self.is_on_page(at, &annotation);
+        if index < len && fits(index) {
+            annotation.detach();
+            self.before_each.insert(index + 1, String::new());
+            self.entries.insert(index, Entry::Annotation(annotation));
+        } else if (1..=len).contains(&index) && self.is_on_page(index - 1, &annotation) {
+            self.insert_after(Some(index - 1), annotation);
+        } else if index == len && !self.is_cut_short() {
+            self.insert_after(None, annotation);
+        } else {
+            let page = annotation.page.number();
+            return Err(Error::invalid_argument(format!(
+                "index {index} is no place for an annotation of page {page}"
+            )));
+        }
+        Ok(())
+    }
+
+    /// Puts an annotation in place of the one at `index`, and returns where it is. In a file with a list for each
+    /// page, one for another page is [added](Self::add) there. `None`, with no change, if there is none to replace.
+    pub fn replace(&mut self, index: usize, mut annotation: Annotation) -> Option<usize> {
+        let has_page_lists = self.has_page_lists;
+        let old = self.annotation_mut(index)?;
+        if has_page_lists && old.page.number() != annotation.page.number() {
+            self.remove(index);
+            return Some(self.add(annotation));
+        }
+        // Only the prefixes that were in use at this place are known to be declared here.
+        let prefixes = |of: &Annotation| of.origin.markup.as_ref().map(|it| it.prefixes.clone());
+        if old.origin.namespaces != annotation.origin.namespaces
+            || prefixes(old) != prefixes(&annotation)
+        {
+            annotation.detach();
+        }
+        *old = annotation;
+        Some(index)
     }
 
     /// Takes out the entry at `index`. Without its unreadable rest, a list that was cut short is written whole.

@@ -191,7 +191,7 @@ fn an_endless_stream() {
 fn a_long_comment_on_many_paths() {
     let (text, paths) = ("x".repeat(100_000), ["[[0,0],[1,1]]"; 10_000].join(","));
     let folder = Folder::new();
-    folder.write("a.tif", blank(1)).write(
+    folder.write("a.tif", crate::support::fixtures::blank(1)).write(
         "m.json",
         format!(r#"{{"pages": [{{"marks": [{{"kind": "ink", "author": "{text}", "text": "{text}", "paths": [{paths}]}}]}}]}}"#),
     );

@@ -107,6 +107,7 @@ static int test_smallest_build(void) {
     test_wang();
     test_vpp();
     test_p8();
+    test_edits();
     test_awg3();
     puts("the C tests passed: the smallest build");
     return 0;
@@ -120,6 +121,7 @@ int main(int argc, char **argv) {
     test_null_arguments();
     test_wang();
     test_vpp();
+    test_edits();
     test_p8();
     test_awg3();
     test_x3d();

@@ -48,6 +48,7 @@ void test_vpp(void);
 void test_p8(void);
 void test_awg3(void);
 void test_x3d(void);
+void test_edits(void);
 void test_documents(void);
 void test_drawing(void);
 void test_conventions(void);

@@ -60,9 +60,10 @@ impl Scene<'_> {
         parent: Option<NodeId>,
         target: &AnnotationTarget,
     ) -> Result<NodeId> {
-        let id = self.create("AnnotationTarget", &[])?;
-        self.set_target(id, target)?;
-        self.add_child(parent, id).map(|()| id)
+        self.add_new("AnnotationTarget", |scene, id| {
+            scene.set_target(id, target)?;
+            scene.add_child(parent, id)
+        })
     }
 
     /// Adds an annotation to a target.
@@ -70,17 +71,17 @@ impl Scene<'_> {
         if !self.known(target)?.is(Role::Target) {
             return Err(self.is_not(target, "AnnotationTarget"));
         }
-        let id = self.create(annotation.kind.type_name(), &[])?;
-        self.set_annotation(id, annotation)?;
-        self.append(target, "annotations", id)?;
+        let id = self.add_new(annotation.kind.type_name(), |scene, id| {
+            scene.set_annotation(id, annotation)?;
+            scene.append(target, "annotations", id)
+        })?;
         self.declare_components_of(&[id]);
         Ok(id)
     }
 
     /// Adds a layer on top of the others, and a LayerSet if the scene has none.
     pub fn add_layer(&mut self, layer: &AnnotationLayer) -> Result<NodeId> {
-        let id = self.create("AnnotationLayer", &[])?;
-        self.set_layer(id, layer)?;
+        let id = self.add_new("AnnotationLayer", |scene, id| scene.set_layer(id, layer))?;
         let set = match self.reachable().into_iter().find(|&id| self.get(id).is_a("LayerSet")) {
             Some(set) => set,
             None => self
@@ -93,6 +94,19 @@ impl Scene<'_> {
         order.extend(node.field("layers").map(|layers| layers.data.nodes().len() as f64));
         self.store(set, "order", &Value::Numbers(order))?;
         self.declare_components_of(&[id]);
+        Ok(id)
+    }
+
+    /// Makes a node and has it filled in. If that fails, the scene is of its old encoding and components again.
+    fn add_new(
+        &mut self,
+        type_name: &str,
+        fill: impl FnOnce(&mut Self, NodeId) -> Result<()>,
+    ) -> Result<NodeId> {
+        let (encoding, components) = (self.encoding, self.header.components.clone());
+        let id = self.create(type_name, &[])?;
+        fill(self, id)
+            .inspect_err(|_| (self.encoding, self.header.components) = (encoding, components))?;
         Ok(id)
     }
 

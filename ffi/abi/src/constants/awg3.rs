@@ -2,7 +2,8 @@
 
 /// An At Work Fax (AWG3) file.
 pub const TYPE_AWG3: u32 = 0x50;
-/// List of ANNOKIT_TYPE_AWG3_PAGE. Changing it sets all headers' numbers and offsets to fit.
+/// List of ANNOKIT_TYPE_AWG3_PAGE. Changing it sets all headers' numbers and offsets to fit, closes a
+/// cut page, and so empties ANNOKIT_WARNINGS.
 pub const AWG3_PAGES: u32 = 0x5001;
 /// bytes: what comes before the first header. Setting it drops the trailer.
 pub const AWG3_PREAMBLE: u32 = 0x5002;

@@ -104,7 +104,7 @@ pub const PAGE_MARKS: u32 = 0x1106;
 pub const TYPE_MARK: u32 = 0x12;
 /// int: an ANNOKIT_KIND_ number.
 pub const MARK_KIND: u32 = 0x1201;
-/// rectf: its box before any rotation.
+/// rectf: its box before any rotation. With paths, it follows them and cannot be changed.
 pub const MARK_BOUNDS: u32 = 0x1202;
 /// text: what it says; where the kind draws no text, a comment.
 pub const MARK_TEXT: u32 = 0x1203;

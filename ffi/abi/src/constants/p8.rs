@@ -2,8 +2,9 @@
 
 /// A file of FileNet P8 annotations. A new one is an empty FnDocAnnoList.
 pub const TYPE_P8: u32 = 0x40;
-/// List of ANNOKIT_TYPE_P8_ANNOTATION and ANNOKIT_TYPE_P8_UNREADABLE. One that is added goes after the last on its
-/// page.
+/// List of ANNOKIT_TYPE_P8_ANNOTATION and ANNOKIT_TYPE_P8_UNREADABLE. One that is appended goes after the last on
+/// its page. In a file with a list for each page, so does one that replaces another page's, and one can be inserted
+/// only beside another of its page.
 pub const P8_ENTRIES: u32 = 0x4001;
 
 /// One FnAnno; annokit_write gives it as P8 stores it. See annokit_p8_annotation_new. Positions are in inches,
@@ -11,7 +12,7 @@ pub const P8_ENTRIES: u32 = 0x4001;
 pub const TYPE_P8_ANNOTATION: u32 = 0x41;
 /// int, optional, read-only: an ANNOKIT_P8_CLASS_ number, if the class is known.
 pub const P8_ANNOTATION_CLASS: u32 = 0x4101;
-/// rectf: from F_LEFT, F_TOP, F_WIDTH and F_HEIGHT.
+/// rectf: from F_LEFT, F_TOP, F_WIDTH and F_HEIGHT. To move a line or a polygon, set its POINTS.
 pub const P8_ANNOTATION_BOUNDS: u32 = 0x4102;
 /// int: F_PAGENUMBER.
 pub const P8_ANNOTATION_ELEMENT: u32 = 0x4103;
@@ -51,7 +52,8 @@ pub const P8_ANNOTATION_CHILDREN: u32 = 0x4113;
 pub const P8_ANNOTATION_OUTER_ATTRIBUTES: u32 = 0x4114;
 /// List of text: the other children of FnAnno, as XML.
 pub const P8_ANNOTATION_OUTER_CHILDREN: u32 = 0x4115;
-/// List of ANNOKIT_TYPE_P8_ACCESS: its security element, if that is understood.
+/// List of ANNOKIT_TYPE_P8_ACCESS: its security element, if that is understood. A change writes the element anew,
+/// with only what the entries hold.
 pub const P8_ANNOTATION_ACCESS: u32 = 0x4116;
 /// int, read-only: whether someone who sees the document might not see it.
 pub const P8_ANNOTATION_RESTRICTED: u32 = 0x4117;

@@ -6,7 +6,7 @@ pub const TYPE_WANG: u32 = 0x20;
 pub const WANG_MARKS: u32 = 0x2001;
 /// List of ANNOKIT_TYPE_WANG_BLOCK, kept by name: the blocks that every new mark receives.
 pub const WANG_DEFAULTS: u32 = 0x2002;
-/// int: 16 or 32, the width of the writer's int. It can be set while there are no marks.
+/// int: 16 or 32, the width of the writer's int. It can be changed while there are no marks, which resets HEADER.
 pub const WANG_INT_BITS: u32 = 0x2003;
 /// bytes, read-only: the four reserved bytes at the start.
 pub const WANG_HEADER: u32 = 0x2004;
@@ -59,7 +59,7 @@ pub const WANG_MARK_GROUP: u32 = 0x2111;
 pub const WANG_MARK_AUTHOR: u32 = 0x2112;
 /// text, optional: OiModNm.
 pub const WANG_MARK_EDITOR: u32 = 0x2113;
-/// int, optional: when it was last changed, in Unix seconds.
+/// int, optional: when it was last changed, in Unix seconds; not before TIME, or 1990.
 pub const WANG_MARK_MODIFIED: u32 = 0x2114;
 /// int, read-only: the code page of its strings. Setting a string chooses one that holds them all.
 pub const WANG_MARK_CODE_PAGE: u32 = 0x2115;

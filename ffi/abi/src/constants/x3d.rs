@@ -161,7 +161,8 @@ pub const TYPE_X3D_ANNOTATION: u32 = 0x68;
 pub const X3D_ANNOTATION_NODE: u32 = 0x6801;
 /// text, optional.
 pub const X3D_ANNOTATION_DEF: u32 = 0x6802;
-/// int: ANNOKIT_X3D_CONTENT_TEXT, _ICON, _LINK for URLAnnotation, or _MODEL for GroupAnnotation.
+/// int: ANNOKIT_X3D_CONTENT_TEXT, _ICON, _LINK for URLAnnotation, or _MODEL for GroupAnnotation. Changing it
+/// drops the fields of the former kind.
 pub const X3D_ANNOTATION_KIND: u32 = 0x6803;
 /// text: annotationGroupID.
 pub const X3D_ANNOTATION_GROUP: u32 = 0x6804;

@@ -118,9 +118,19 @@ impl Record for Mark {
 
     fn edit(&mut self, field: Field, edit: Edit) -> Result {
         match field {
+            // The two share one place, so removing the absent one must not take the other.
+            MARK_LINK_PAGE | MARK_LINK_TARGET
+                if matches!(edit, Edit::Remove(0))
+                    && Record::read(self, field, Query::At(0)).is_err() => {}
             MARK_LINK_PAGE => self.link = edit.optional()?.map(Link::Page),
             MARK_LINK_TARGET => self.link = edit.optional()?.map(Link::Target),
-            MARK_BOUNDS => self.bounds = edit.value::<Rect<f64>>()?.normalized(),
+            MARK_BOUNDS => {
+                let bounds = edit.value::<Rect<f64>>()?.normalized();
+                if bounds != self.bounds && self.paths.iter().any(|path| !path.is_empty()) {
+                    return Err(Failure::argument("a mark with paths takes its bounds from them"));
+                }
+                self.bounds = bounds;
+            }
             MARK_PATHS => {
                 self.paths.edit(edit)?;
                 self.bounds =

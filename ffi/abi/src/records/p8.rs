@@ -61,11 +61,13 @@ impl Record for Document {
         if field != P8_ENTRIES {
             return Err(Failure::no_field(field));
         }
-        match edit.of_list(self.entries().len())? {
+        let len = self.entries().len();
+        match edit.of_list(len)? {
             Change::Replace(index, new) => {
-                *self.annotation_mut(index).ok_or_else(Failure::read_only)? = new
+                _ = self.replace(index, new).ok_or_else(Failure::read_only)?
             }
-            Change::Insert(_, annotation) => _ = self.add(annotation),
+            Change::Insert(index, new) if index == len => _ = self.add(new),
+            Change::Insert(index, new) => self.insert(index, new)?,
             Change::Remove(index) => drop(self.remove(index)),
         }
         Ok(())
@@ -159,8 +161,9 @@ impl Record for Annotation {
                     }
                     None => Default::default(),
                 };
+                let before = list.entries.clone();
                 list.entries.edit(edit)?;
-                Ok(self.set_access(&list)?)
+                if list.entries == before { Ok(()) } else { Ok(self.set_access(&list)?) }
             }
             P8_ANNOTATION_POINTS => p8_kind::set_points(&mut self.kind, &edit.value::<Vec<_>>()?),
             _ if p8_kind::has(field) => self.kind.edit_stored(field, edit),

@@ -140,7 +140,11 @@ impl Record for Wang {
                 Ok(())
             }),
             WANG_INT_BITS if self.list().marks().is_empty() && self.list().is_complete() => {
-                let builder = AnnotationsBuilder::new().int_width(edit.value()?);
+                let ints = edit.value()?;
+                if ints == self.list().int_width() {
+                    return Ok(());
+                }
+                let builder = AnnotationsBuilder::new().int_width(ints);
                 let keep = |builder: AnnotationsBuilder<'static>, block: &oian::Block| {
                     builder.default_block(block.name(), block.data().to_vec())
                 };

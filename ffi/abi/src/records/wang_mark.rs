@@ -120,7 +120,16 @@ fn edited(mut mark: Mark<'static>, field: Field, edit: Edit) -> Result<Mark<'sta
         WANG_MARK_GROUP => mark.edit().group(edit.value::<String>()?),
         WANG_MARK_AUTHOR => mark.edit().author(&edit.value::<String>()?),
         WANG_MARK_EDITOR => mark.edit().editor(&edit.value::<String>()?),
-        WANG_MARK_MODIFIED => mark.edit().modified(edit.optional()?.unwrap_or(0)),
+        WANG_MARK_MODIFIED => {
+            let time = edit.optional()?;
+            let changed = mark.edit().modified(time.unwrap_or(0)).build()?;
+            if changed.modified() != time {
+                return Err(Failure::argument(
+                    "a mark is not changed before 1990, or before it is made",
+                ));
+            }
+            return Ok(changed);
+        }
         WANG_MARK_POINTS => mark.edit().points(&edit.value::<Vec<Point>>()?),
         WANG_MARK_LINK => mark.edit().hyperlink(edit.value()?),
         WANG_MARK_TEXT => mark.edit().text(edit.value::<String>()?),

@@ -123,7 +123,10 @@ impl Record for NodeField {
             X3D_FIELD_NAME => return self.name.edit(edit),
             X3D_FIELD_BOOLS => edit_list!(self.content, Content::Bools, edit),
             X3D_FIELD_INTS => edit_list!(self.content, Content::Integers, edit),
-            X3D_FIELD_NUMBERS => self.content = edit.optional()?.map(Content::Numbers),
+            X3D_FIELD_NUMBERS => match edit.optional()? {
+                None if !matches!(self.content, Some(Content::Numbers(_))) => return Ok(()),
+                numbers => self.content = numbers.map(Content::Numbers),
+            },
             X3D_FIELD_STRINGS => edit_list!(self.content, Content::Strings, edit),
             X3D_FIELD_NODES => edit_list!(self.content, Content::Nodes, edit),
             _ => return Err(Failure::no_field(field)),
