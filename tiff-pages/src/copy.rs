@@ -28,7 +28,9 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
             && !is_lost_profile
             && !new.fields.has(tag.id())
         {
-            new.fields.copy(tag)?;
+            // The image cannot be read without the whole of it.
+            page.directory.check_present(tag.entry)?;
+            new.copy_tag(tag)?;
         }
     }
     if chunks.layout.compression == Compression::OldJpeg {
@@ -41,7 +43,8 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
     } else {
         if chunks.overlaps_others()? {
             match page.stored_pixels() {
-                Err(error) if error.kind() == ErrorKind::Unsupported => {}
+                Err(error) if !matches!(error.kind(), ErrorKind::LimitExceeded | ErrorKind::Io) => {
+                }
                 decoded => return encode_anew(decoded?, new),
             }
             chunks.spans =

@@ -13,7 +13,7 @@ use crate::copy::copy_image;
 use crate::encode::{encode_bitmap, encode_fax};
 use crate::fields::Fields;
 use crate::format::{Format, kind};
-use crate::{FaxFormat, FaxScheme, Page};
+use crate::{FaxFormat, FaxScheme, Page, Tag};
 
 use crate::regions::points_to_directories;
 use crate::tag::check_private_value;
@@ -55,6 +55,22 @@ pub(crate) struct Prepared<'a> {
     pub(crate) fields: Fields<'a>,
     pub(crate) chunks: Vec<Cow<'a, [u8]>>,
     pub(crate) warnings: Vec<Diagnostic>,
+}
+
+impl<'a> Prepared<'a> {
+    /// Takes over a tag. Too long a one would bring along pixels that are redacted, or marks that are stripped.
+    pub(crate) fn copy_tag(&mut self, tag: Tag<'_, 'a>) -> Result<()> {
+        let own = tag.own_part()?;
+        if own.len() < tag.len() {
+            let (id, stated, kept) = (tag.id(), tag.len(), own.len());
+            let message = format!(
+                "tag {id} runs into another part of the file or past its end; {kept} of its {stated} bytes are copied"
+            );
+            self.warnings
+                .push(Diagnostic::warning("tiff-tag-cut", message).on_page(tag.page.number()));
+        }
+        if own.is_empty() { Ok(()) } else { self.fields.copy(own) }
+    }
 }
 
 impl<'a> NewPage<'a> {
@@ -210,9 +226,9 @@ impl<'a> NewPage<'a> {
                     !tag.is_cut() && self.suits_profile(&tag.bytes()?)
                 }
                 (Role::Coding, _) => continue,
-                (Role::Descriptive, _) | (_, Some(Choice::Keep)) => {
-                    !tag.is_cut() && !points_to_directories(&tag.entry)
-                }
+                // What is left of a tag that the caller asked for may still hold sound marks.
+                (_, Some(Choice::Keep)) => !points_to_directories(&tag.entry),
+                (Role::Descriptive, _) => !tag.is_cut() && !points_to_directories(&tag.entry),
                 _ if is_shared(id) => continue,
                 _ => false,
             };
@@ -223,7 +239,7 @@ impl<'a> NewPage<'a> {
                 }
                 tags::SUBFILE_TYPE => {}
                 _ if tag.is_empty() => {}
-                _ if wanted => new.fields.copy(tag)?,
+                _ if wanted => new.copy_tag(tag)?,
                 _ => dropped.push(id),
             }
         }

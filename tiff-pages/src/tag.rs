@@ -3,10 +3,11 @@ use std::fmt;
 
 use annokit_common::{Error, Limit, Result};
 
-use crate::Page;
 use crate::directory::Entry;
+use crate::format::kind;
 use crate::source::span_len;
 use crate::tags::FIRST_PRIVATE;
+use crate::{Page, regions};
 
 /// One tag of a [`Page`]: where its value lies, and a way to read it.
 #[derive(Clone, Copy)]
@@ -68,6 +69,17 @@ impl<'t> Tag<'_, 't> {
             error.context(format_args!("tag {}", self.id())).at_offset(self.offset())
         };
         self.page.placed(read().map_err(place))
+    }
+
+    /// The tag without those of its values that lie in the next part of the file, or past its end.
+    pub(crate) fn own_part(self) -> Result<Self> {
+        let tiff = self.page.directory.tiff;
+        if tiff.format.fits_in_entry(self.len()) {
+            return Ok(self);
+        }
+        let room = regions::next_landmark(tiff, self.offset())?.saturating_sub(self.offset());
+        let count = self.entry.count.min(room / kind::size(self.entry.kind) as u64);
+        Ok(Self { entry: Entry { count, ..self.entry }, ..self })
     }
 }
 

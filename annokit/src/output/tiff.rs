@@ -136,16 +136,7 @@ fn copy_page(
     };
     match &document.source {
         Source::Tiff(source) => {
-            let stored = source.page(sheet.page.number)?;
-            let page = NewPage::copy_of(&stored).without_tag(VPP);
-            match stored.tag(WANG).filter(|tag| tag.is_cut() && matches!(wang, Change::Keep)) {
-                // The writer copies only whole tags, but the marks before the cut are sound.
-                Some(cut) => match cut.bytes_present()? {
-                    rest if rest.is_empty() => with_wang(page, writer),
-                    rest => writer.add_page(&page.tag(WANG, rest)),
-                },
-                None => with_wang(page, writer),
-            }
+            with_wang(NewPage::copy_of(&source.page(sheet.page.number)?).without_tag(VPP), writer)
         }
         Source::Fax(source) => {
             let stored = source.page(sheet.page.number)?;

@@ -117,7 +117,9 @@ fn an_overstated_strip_takes_nothing_else_into_a_copy() {
     let rows = Image::new(4, 2, &[8], BLACK_IS_ZERO).long(ROWS_PER_STRIP, &[1]);
     // After the last strip come the two tables of strips, and then the note.
     let rows = rows.strips(&[b"high", b"deep"]).long(STRIP_BYTE_COUNTS, &[4, 4 + 16 + 6]);
-    for (compression, expected) in [(1, vec![]), (34712, vec!["tiff-image-cut"])] {
+    for (compression, expected) in
+        [(1, vec![]), (8, vec!["tiff-image-cut"]), (34712, vec!["tiff-image-cut"])]
+    {
         let bytes = rows.clone().short(COMPRESSION, &[compression]).bytes(WANG, b"a note").file();
         let tiff = Tiff::parse(&bytes).unwrap();
         let (copy, warnings) = write(&NewPage::copy_of(&tiff.page(0).unwrap()).without_tag(WANG));
@@ -125,6 +127,27 @@ fn an_overstated_strip_takes_nothing_else_into_a_copy() {
         match compression {
             1 => assert_eq!(all_pixels(&copy), [b"highdeep"]),
             _ => assert_eq!(occurrences(&copy, b"highdeep"), 1),
+        }
+    }
+}
+
+#[test]
+fn an_overstated_tag_takes_nothing_else_into_a_new_page() {
+    // The first page's pixels serve as the value, and its directory and the second page follow them.
+    for (id, len) in [(ARTIST, 200), (WANG, 200), (WANG, 1_000_000)] {
+        let secret = Image::gray(b"secret").bytes(XMP, &[0; 200]);
+        let bytes = file(&[Image::gray(b"a clerk").bytes_at(id, 8, len), secret]);
+        let tiff = Tiff::parse(&bytes).unwrap();
+        let (source, burned) = (tiff.page(0).unwrap(), pixel(PixelFormat::Gray8));
+        for page in
+            [NewPage::copy_of(&source), NewPage::from_bitmap(&burned).described_like(&source)]
+        {
+            let (copy, warnings) = write(&page.keep_tag(WANG));
+            assert_eq!(values(&copy, id), [Some(b"a clerk".to_vec())]);
+            assert_eq!(
+                (occurrences(&copy, b"secret"), codes(&warnings)),
+                (0, vec!["tiff-tag-cut"])
+            );
         }
     }
 }
