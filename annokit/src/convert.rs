@@ -36,6 +36,7 @@ impl Document {
     ) -> Result<Staged> {
         let mut staged = Staged::new(path.as_ref(), options.overwrite, self.inputs());
         staged.report = self.convert(&mut staged, format, options)?;
+        staged.inputs.extend(self.resources.found());
         staged.note_leftover_page();
         Ok(staged)
     }

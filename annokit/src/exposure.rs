@@ -1,7 +1,7 @@
 //! Says where an output shows, or lets people uncover, more than its source did.
 
 use annokit_common::{Diagnostic, Rect};
-use annokit_model::{Kind, Page};
+use annokit_model::{Kind, Link, Mark, Page};
 
 use crate::OutputFormat;
 use crate::sheet::{Selection, Sheet};
@@ -45,12 +45,17 @@ pub(crate) fn under_redactions(page: &Page) -> impl Iterator<Item = Diagnostic> 
     covered(page).into_iter().map(move |index| warning.clone().on_mark(index as u32 + 1))
 }
 
-/// The indexes of the marks with text or a picture whose boxes meet that of a higher redaction.
+/// The indexes of the marks with text, a picture or an address whose boxes meet that of a higher redaction.
 fn covered(page: &Page) -> Vec<usize> {
     /// Further redactions are merged into one box, which keeps the search linear and can only add a warning.
     const MOST_BOXES: usize = 256;
     let meet = |a: &Rect<f64>, b: &Rect<f64>| {
         a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+    };
+    let tells_something = |mark: &Mark| {
+        !mark.text.is_empty()
+            || mark.picture.is_some()
+            || matches!(mark.link, Some(Link::Target(_)))
     };
     let (mut covers, mut found) = (Vec::new(), Vec::new());
     for (index, mark) in page.marks.iter().enumerate().rev() {
@@ -59,7 +64,7 @@ fn covered(page: &Page) -> Vec<usize> {
             let merged = if covers.len() == MOST_BOXES { covers.pop() } else { None };
             covers
                 .extend(Rect::around(outline().chain(merged.into_iter().flat_map(Rect::corners))));
-        } else if !covers.is_empty() && (!mark.text.is_empty() || mark.picture.is_some()) {
+        } else if !covers.is_empty() && tells_something(mark) {
             let area = Rect::around(outline()).unwrap_or(mark.bounds);
             found.extend(covers.iter().any(|cover| meet(cover, &area)).then_some(index));
         }

@@ -1,6 +1,6 @@
 //! Finds the files that a document names, under the resource folder and nowhere else.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -15,11 +15,23 @@ const PICTURES_KEPT: usize = 8;
 #[derive(Debug, Default)]
 pub(crate) struct Resources {
     recent: Mutex<VecDeque<(PathBuf, Result<Arc<Bitmap>>)>>,
+    /// The real path of each file that was found, which no output may replace.
+    found: Mutex<BTreeSet<PathBuf>>,
 }
 
 impl Resources {
-    pub(crate) fn picture(&self, name: &str, options: &OpenOptions) -> Result<Arc<Bitmap>> {
+    pub(crate) fn find(&self, name: &str, options: &OpenOptions) -> Result<PathBuf> {
         let path = locate(name, options)?;
+        self.found.lock().unwrap_or_else(PoisonError::into_inner).insert(path.clone());
+        Ok(path)
+    }
+
+    pub(crate) fn found(&self) -> BTreeSet<PathBuf> {
+        self.found.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub(crate) fn picture(&self, name: &str, options: &OpenOptions) -> Result<Arc<Bitmap>> {
+        let path = self.find(name, options)?;
         let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, known)) = recent.iter().find(|(known, _)| *known == path) {
             return known.clone();
@@ -36,7 +48,7 @@ impl Resources {
 /// The file for a name written on another machine: Windows paths, in any letter case, with `N:` from the table.
 ///
 /// The whole path is tried under the folder first, and then without each leading folder in turn.
-pub(crate) fn locate(name: &str, options: &OpenOptions) -> Result<PathBuf> {
+fn locate(name: &str, options: &OpenOptions) -> Result<PathBuf> {
     /// Deeper than any path that Windows allowed.
     const DEEPEST: usize = 64;
     let Some(folder) = &options.resource_dir else {

@@ -11,7 +11,7 @@ use x3d_anno::{
 use crate::convert::Job;
 use crate::json::{self, SCHEMA};
 use crate::source::Source;
-use crate::{Document, OutputFormat, files, resources};
+use crate::{Document, OutputFormat, files};
 
 impl Document {
     /// Parses the X3D scene that the file holds.
@@ -51,7 +51,7 @@ impl Document {
             .split('#')
             .next()
             .filter(|name| !name.contains("//") || name.starts_with("file:"))?;
-        files::read(&resources::locate(name, &self.options).ok()?, &self.options.limits).ok()
+        files::read(&self.resources.find(name, &self.options).ok()?, &self.options.limits).ok()
     }
 }
 

@@ -19,8 +19,8 @@ pub struct Staged {
     pub(crate) report: Report,
     destination: PathBuf,
     overwrite: bool,
-    /// Real paths.
-    inputs: Vec<PathBuf>,
+    /// Real paths, which are looked at again on `commit`.
+    pub(crate) inputs: Vec<PathBuf>,
     /// Temporary and final paths of the files, or of the one folder.
     moves: Vec<(PathBuf, PathBuf)>,
     /// Temporary and final paths of the files in that folder.

@@ -77,6 +77,18 @@ fn a_file_in_a_folder_of_marks_is_an_input_too() {
 }
 
 #[test]
+fn a_picture_that_a_mark_names_is_an_input_too() {
+    let (folder, png) = (Folder::new(), picture().to_png(None).unwrap());
+    let mark = MarkBuilder::image_reference(annokit::Rect::new(0, 0, 9, 9), "logo.png");
+    folder.write("a.tif", annotated([mark])).write("res/logo.png", &png);
+    folder
+        .run("convert a.tif res/logo.png --resource-dir res --force")
+        .exits(1)
+        .says("replace an input");
+    assert_eq!((folder.names("res").len(), folder.read("res/logo.png")), (1, png));
+}
+
+#[test]
 fn a_folder_of_other_things_is_not_replaced() {
     let folder = with_note();
     folder.write("out/pom.xml", "<project/>");

@@ -249,3 +249,11 @@ fn a_redaction_without_a_place_is_unreadable() {
     folder.write("m.json", r#"{"pages": [{"marks": [{"kind": "redaction", "paths": [[]]}]}]}"#);
     folder.run("convert plain.tif - --to pdf --marks m.json").ok().says("[marks-incomplete]");
 }
+
+#[test]
+fn an_address_under_a_redaction_is_reported_in_xfdf() {
+    let link = annokit::oian::Hyperlink::new("mailto:clerk@example.org");
+    let folder =
+        with_twins(&wang([MarkBuilder::highlight(Rect::new(100, 50, 200, 100)).hyperlink(link)]));
+    folder.run("convert plain.tif - --to xfdf --marks m.xml").ok().says("[mark-under-redaction]");
+}
