@@ -123,7 +123,9 @@ impl Class {
             let known = all()
                 .find(|class| class.subclass().is_some_and(|it| it.eq_ignore_ascii_case(subclass)));
             if known.is_some() || hints_at_redaction(subclass) {
-                return known;
+                // A name that says otherwise leaves it unknown, which is safer than drawing a plain shape.
+                return known
+                    .filter(|class| class.is_redaction() || !name.is_some_and(hints_at_redaction));
             }
         }
         let mut plain = all().filter(|class| class.subclass().is_none());

@@ -2,7 +2,7 @@ use annokit_common::{Diagnostic, Error};
 
 use crate::fields::Slots;
 use crate::property::Property;
-use crate::xml::{ANNOTATION, PROPERTIES, Scanner, Tag, Token, loose_tags};
+use crate::xml::{ANNOTATION, PROPERTIES, Scanner, Tag, Token, forbidden_char, loose_tags};
 use crate::{Class, Limits, PageNumber};
 
 /// An annotation that could not be read, or the rest of a file that was cut short. It is written back as it was.
@@ -102,6 +102,10 @@ fn as_text<S: serde::Serializer>(error: &Error, serializer: S) -> Result<S::Ok, 
 
 /// The page and class, as far as the one `PropDesc` tag in `source` still proves them.
 fn salvage(source: &str) -> Option<(Option<u32>, Option<Class>)> {
+    // What was overwritten may have been the end of this annotation, others, and the start of the next.
+    if forbidden_char(source).is_some() {
+        return None;
+    }
     let mut starts = loose_tags(source, PROPERTIES).filter(|tag| !tag.is_end);
     let (found, None) = (starts.next()?, starts.next()) else { return None };
     let (tag, is_closed) = match Scanner::new(source, found.start, Limits::default()).next() {

@@ -89,6 +89,19 @@ pub(crate) fn forbidden_char(text: &str) -> Option<char> {
     text.chars().find(|char| matches!(char, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}'))
 }
 
+/// Whether `text` has more zeros in a row than ending a string takes, as a sector that was wiped has.
+pub(crate) fn has_wiped_part(text: &str) -> bool {
+    const RUN: [u8; 16] = [0; 16];
+    memchr::memchr(0, text.as_bytes()).is_some()
+        && memchr::memmem::find(text.as_bytes(), &RUN).is_some()
+}
+
+/// Whether what follows an `&` makes it a reference. If not, a writer forgot to escape `R&D` or `Tom & Ann`.
+fn is_reference(after: &str) -> bool {
+    let rest = after.trim_start_matches(|char| char == '#' || is_name_char(char));
+    rest.len() < after.len() && rest.starts_with(';')
+}
+
 /// `text` with every line end as LF, as XML prescribes.
 pub(crate) fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
     match memchr::memchr(b'\r', text.as_bytes()) {
@@ -104,8 +117,12 @@ pub(crate) fn unescape<'a>(name: &str, raw: &'a str) -> Scan<'a, Cow<'a, str>> {
         return Ok(raw.into());
     }
     let mut value = raw.replace(['\t', '\n'], " ");
-    // Without a semicolon there is no reference, only a writer that forgot to escape `R&D`.
     if raw.contains(';') {
+        let mut parts = value.split('&');
+        let mut escaped = parts.next().unwrap_or_default().to_owned();
+        parts.for_each(|part| {
+            escaped.extend([if is_reference(part) { "&" } else { "&amp;" }, part])
+        });
         let unknown = |_| {
             Fault::value(
                 raw,
@@ -113,7 +130,7 @@ pub(crate) fn unescape<'a>(name: &str, raw: &'a str) -> Scan<'a, Cow<'a, str>> {
                 format!("expected only XML's own entities, found \"{}\"", excerpt(raw)),
             )
         };
-        value = quick_xml::escape::unescape(&value).map_err(unknown)?.into_owned();
+        value = quick_xml::escape::unescape(&escaped).map_err(unknown)?.into_owned();
     }
     match forbidden_char(&value) {
         Some(char) => Err(Fault::value(raw, name, format!("expected text, found {char:?}"))),
@@ -250,7 +267,10 @@ impl<'a> Scanner<'a> {
             Ok(Event::End(tag)) => Token::Close(inner(2, tag.len())),
             Ok(Event::Text(_)) => Token::Text(source),
             Ok(Event::CData(data)) => Token::Text(inner("<![CDATA[".len(), data.len())),
-            Ok(Event::GeneralRef(_)) => Token::Reference,
+            Ok(Event::GeneralRef(_)) if source.get(1..).is_some_and(is_reference) => {
+                Token::Reference
+            }
+            Ok(Event::GeneralRef(_)) => Token::Text(source),
             Ok(Event::DocType(doctype)) if doctype.contains('[') => {
                 let message = "a DOCTYPE that declares entities or anything else is refused; annotations need none";
                 return Err(Fault::of(source, Error::unsupported(message)));
@@ -297,6 +317,10 @@ impl<'a> Scanner<'a> {
             }
             Token::Open(tag) if is_named(tag.name, ANNOTATION) => Err(self.unclosed(parent)),
             Token::Close(_) | Token::Declaration | Token::End => Err(self.unclosed(parent)),
+            Token::Text(text) if has_wiped_part(text) => Err(Fault::syntax(
+                text,
+                format!("{}: expected text, found zeros", excerpt(parent.name)),
+            )),
             token => Ok(Some(token)),
         }
     }

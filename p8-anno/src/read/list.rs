@@ -10,7 +10,7 @@ use super::decode::decode;
 use super::record::Record;
 use crate::xml::{
     ANNOTATION, DOCUMENT_LIST, Fault, PAGE_LIST, PROPERTIES, Scan, Scanner, Tag, Token, excerpt,
-    is_name_char, is_named, loose_tags, offset_in, unescape,
+    has_wiped_part, is_name_char, is_named, loose_tags, offset_in, unescape,
 };
 use crate::{Annotation, Document, Entry, Unreadable};
 
@@ -98,6 +98,17 @@ impl<'a> ListReader<'a> {
             }
             Token::Open(tag) => self.open(tag)?,
             Token::Close(name) => self.close(name),
+            // Between whole files zeros fill a block, but within one they are in the place of something.
+            Token::Text(text) if !self.wrappers.is_empty() && has_wiped_part(text) => {
+                let fault = Fault::syntax(source, "expected an annotation, found zeros".to_owned());
+                return Err(Fault { breaks_syntax: false, ..fault });
+            }
+            Token::Text(text) if text.contains(PROPERTIES) => {
+                return Err(Fault::syntax(
+                    source,
+                    "expected an annotation, found one quoted as text".to_owned(),
+                ));
+            }
             Token::Text(text) if text.chars().all(is_padding) => {
                 if !self.markup.is_empty() {
                     self.markup.extend(text.chars().filter(|char| char.is_whitespace()));

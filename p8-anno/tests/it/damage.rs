@@ -203,3 +203,44 @@ fn junk_that_looks_like_utf16_is_written_so_that_it_reads_back() {
     let document = p8_anno::Document::parse(&[b" F\0\0", &annotation[..]].concat()).unwrap();
     assert_eq!(p8_anno::Document::parse(&document.write().unwrap()), Ok(document));
 }
+
+#[test]
+fn a_wiped_stretch_may_have_held_a_redaction_on_any_page() {
+    let zeros = "\0".repeat(512);
+    let oval = Xml::new("v1-Oval").child("<F_TEXT>a b</F_TEXT>").text();
+    for wiped in [zeros.clone(), oval.replace("a b", &zeros), oval.replace("<F_TEXT>", &zeros)] {
+        let lost = between_good_ones(&wiped);
+        assert_eq!((lost.page(), lost.may_be_redaction()), (None, true));
+    }
+    let joined = parse(&format!("{oval}{zeros}{oval}{zeros}"));
+    assert_eq!((joined.annotations().count(), joined.warnings()), (2, &[][..]));
+}
+
+#[test]
+fn an_annotation_quoted_as_text_is_not_passed_over() {
+    let redaction = Xml::new("v1-Redaction").text();
+    for quoted in [format!("<![CDATA[{redaction}]]>"), redaction.replace('<', "&lt;")] {
+        assert!(
+            parse(&wrapped(&quoted)).unreadable().any(Unreadable::may_be_redaction),
+            "{quoted}"
+        );
+    }
+}
+
+#[test]
+fn a_shape_that_is_named_a_redaction_may_be_one() {
+    assert!(Xml::new("v1-Rectangle").set("F_CLASSNAME", "Redaction").read().may_be_redaction());
+}
+
+#[test]
+fn a_bare_ampersand_stays_one_before_a_semicolon() {
+    for (written, meant) in
+        [("Tom & Ann agreed; pay", "Tom & Ann agreed; pay"), ("R&D &amp; QA &;", "R&D & QA &;")]
+    {
+        let read = Xml::new("Text")
+            .set("F_CREATOR", written)
+            .child(&format!("<F_TEXT>{written}</F_TEXT>"))
+            .read();
+        assert_eq!((read.creator.as_deref(), &*read.text), (Some(meant), meant));
+    }
+}
