@@ -174,6 +174,14 @@ impl<'a> MarkBuilder<'a> {
 
     /// Sets any block to these bytes. Names that begin with `Oi` are reserved.
     pub fn block(mut self, name: BlockName, data: impl Into<Cow<'a, [u8]>>) -> Self {
+        // A string that waits to be encoded would overwrite it.
+        match name {
+            BlockName::TEXT => self.strings.text = None,
+            BlockName::GROUP => self.strings.group = None,
+            BlockName::FILE_NAME => self.strings.file_name = None,
+            BlockName::HYPERLINK => self.strings.hyperlink = None,
+            _ => {}
+        }
         self.mark.set_block(name, data);
         self
     }

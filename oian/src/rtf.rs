@@ -70,11 +70,33 @@ fn token(input: &[u8]) -> Parsed<'_, Token<'_>> {
     .parse(input)
 }
 
+/// In Shift-JIS, GBK and Big5, a character's second byte may look like a brace or a backslash. Gives that byte and what
+/// follows it, if `literal` ends in the middle of a character and no escape completes it.
+fn raw_trail<'a>(
+    literal: &[u8],
+    after: &'a [u8],
+    code_page: CodePage,
+) -> Option<(&'a [u8], &'a [u8])> {
+    let is_lead = |byte: u8| match code_page.number() {
+        932 => matches!(byte, 0x81..=0x9F | 0xE0..=0xFC),
+        936 | 950 => matches!(byte, 0x81..=0xFE),
+        _ => false,
+    };
+    let awaits_trail = literal.iter().fold(false, |awaits, &byte| !awaits && is_lead(byte));
+    match after {
+        [b'\\', b'\\' | b'\'' | b'{' | b'}', ..] => None,
+        [b'\\' | b'{' | b'}', ..] if awaits_trail => Some(after.split_at(1)),
+        _ => None,
+    }
+}
+
 /// What a group inherits, and its end restores.
 #[derive(Clone, Copy, Default)]
 struct Group {
     is_ignored: bool,
     is_font_table: bool,
+    /// Within `\upr`, which has text for old readers and then, after `\ud`, the same in Unicode.
+    awaits_unicode: bool,
     font: Option<i64>,
     /// How many characters after `\u` repeat it for old readers.
     fallback_len: usize,
@@ -145,7 +167,15 @@ pub(crate) fn plain_text(
                 let len = usize::try_from(len).unwrap_or(0);
                 input = input.get(len..).unwrap_or_default();
             }
-            Token::Literal(bytes) => reader.bytes(bytes, literal_page),
+            Token::Literal(bytes) => {
+                reader.bytes(bytes, literal_page);
+                if let Some((trail, rest)) =
+                    raw_trail(bytes, input, literal_page.unwrap_or(reader.code_page()))
+                {
+                    reader.bytes(trail, literal_page);
+                    input = rest;
+                }
+            }
             Token::Escaped(byte) | Token::Symbol(byte @ (b'\\' | b'{' | b'}')) => {
                 reader.bytes(&[byte], None);
             }
@@ -195,11 +225,13 @@ impl Reader {
         let skipped = self.to_skip.min(bytes.len());
         self.to_skip -= skipped;
         if self.is_in_text() {
-            let font = self.group.font.or(self.default_font);
-            let of_font = font.and_then(|font| self.font_pages.get(&font).copied());
-            self.output
-                .bytes(&bytes[skipped..], code_page.or(of_font).unwrap_or(self.document_page));
+            self.output.bytes(&bytes[skipped..], code_page.unwrap_or(self.code_page()));
         }
+    }
+
+    fn code_page(&self) -> CodePage {
+        let font = self.group.font.or(self.default_font);
+        font.and_then(|font| self.font_pages.get(&font).copied()).unwrap_or(self.document_page)
     }
 
     fn unit(&mut self, unit: u16) {
@@ -212,6 +244,12 @@ impl Reader {
         let numbered_page = || CodePage::new(value?.try_into().ok()?);
         match name {
             b"fonttbl" => self.group.is_font_table = true,
+            b"upr" => {
+                (self.group.awaits_unicode, self.group.is_ignored) = (!self.group.is_ignored, true)
+            }
+            b"ud" if self.group.awaits_unicode => {
+                (self.group.awaits_unicode, self.group.is_ignored) = (false, false)
+            }
             b"ansicpg" => self.document_page = numbered_page().unwrap_or(self.document_page),
             b"deff" => self.default_font = value,
             b"f" => self.group.font = value,

@@ -117,6 +117,13 @@ impl Reader<'_> {
                     Diagnostic::warning("wang-text-cut", "the end of the text is missing"),
                 ),
                 (
+                    text.orientation % 900 != 0,
+                    Diagnostic::warning(
+                        "mark-approximated",
+                        "the text's angle is rounded to a quarter turn",
+                    ),
+                ),
+                (
                     text.has_undecodable_bytes,
                     Diagnostic::warning(
                         "wang-text-undecodable",

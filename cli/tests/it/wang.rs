@@ -203,3 +203,10 @@ fn one_page_keeps_the_marks_before_a_cut_in_its_tag() {
     folder.run("convert a.tif b.tif --page 2").ok().says("[marks-incomplete]");
     assert_eq!(folder.marks("b.tif")[0][0]["text"], "whole");
 }
+
+#[test]
+fn text_at_an_odd_angle_is_reported() {
+    let folder = Folder::new();
+    folder.write("a.tif", annotated([note("x").text_orientation(450)]));
+    folder.run("info a.tif").ok().says("quarter turn");
+}

@@ -159,3 +159,10 @@ fn a_refused_mark_changes_nothing() {
     page.marks_mut().push(long);
     assert_eq!(page.write().unwrap_err().location().mark, Some(2));
 }
+
+#[test]
+fn a_raw_block_replaces_a_string_that_was_set_before() {
+    let stored = typed("raw").build().unwrap().block(BlockName::TEXT).unwrap().to_vec();
+    let mark = typed("earlier").block(BlockName::TEXT, stored).build().unwrap();
+    assert_eq!(mark.text().unwrap().unwrap().plain, "raw");
+}

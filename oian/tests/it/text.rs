@@ -79,6 +79,7 @@ fn rtf_gives_its_plain_text() {
         (r"{\rtf1{\*\generator X;}{\info{\title T}}{\pict\bin2 }}00}a}", "a"),
         (r#"{\rtf1{\field{\*\fldinst HYPERLINK "x"}{\fldrslt link}}}"#, "link"),
         ("{\\rtf1 wrap\r\nped\\\r\ncut \\", "wrapped\ncut "),
+        (r"{\rtf1{\upr{??}{\*\ud{\u26085?\u26412?}}}{\info{\upr{?}{\*\ud{T}}}}!}", "日本!"),
         (r"{\rtf1 a\'0d\'0ab\u13?c\'0d}", "a\nb\nc"),
     ] {
         let found = read(rtf.as_bytes());
@@ -88,6 +89,11 @@ fn rtf_gives_its_plain_text() {
         );
     }
     assert_eq!(read(&wide(r"{\rtf1 Ж\'e9}")).plain, "Жé");
+    // The second bytes of these characters are those of a backslash and an opening brace.
+    let unescaped =
+        oian::CodePage::new(932).unwrap().encode(r"{\rtf1\ansicpg932 表示する日本}").unwrap();
+    assert_eq!(read(&unescaped).plain, "表示する日本");
+    assert_eq!(read(b"{\\rtf1\\ansicpg932 \x95\\\\ \x95\\'5c}").plain, "表 表");
     assert!(read(br"{\rtf1\u-10179?}").has_undecodable_bytes);
     assert!(!read(br"files begin with {\rtf1").is_rtf);
     assert_eq!(read(format!(r"{{\rtf1{}deep", "{".repeat(50_000)).as_bytes()).plain, "deep");
