@@ -84,7 +84,7 @@ impl Scene<'_> {
         checked.map_err(|error| Error::invalid_argument(error.message()))?;
         match self.field_mut(id, name) {
             Some(old) => (old.data, old.place) = (field.data, field.place),
-            None => self.put_field(id, field)?,
+            None => _ = self.put_field(id, field)?,
         }
         Ok(())
     }

@@ -136,7 +136,10 @@ impl Scene<'_> {
         for name in ["order", "activeLayer"] {
             let Some(data) = self.field(set, name) else { continue };
             let old = Field { scene: self, data }.numbers();
-            let new: Vec<i64> = old.filter_map(|n| *numbers.get(n as usize)?).collect();
+            // A negative number names no layer, before and after.
+            let renumber =
+                |n: f64| if n < 0.0 { Some(n as i64) } else { *numbers.get(n as usize)? };
+            let new: Vec<i64> = old.filter_map(renumber).collect();
             if new.is_empty() || self.store(set, name, &Value::Integers(new)).is_err() {
                 self.take_field(set, name);
             }

@@ -297,17 +297,22 @@ impl Scene<'_> {
     }
 
     /// Adds a field, or gives an existing one a new value. If both hold nodes, the new ones join the old.
-    pub(crate) fn put_field(&mut self, id: NodeId, field: FieldData) -> Result<()> {
+    ///
+    /// Says whether an earlier value, other than a declaration's default, is lost.
+    pub(crate) fn put_field(&mut self, id: NodeId, field: FieldData) -> Result<bool> {
         let Some(index) = self.field_index(id, self.text(field.name)) else {
-            return self.add_field(id, field);
+            return self.add_field(id, field).map(|()| false);
         };
         let old = &mut self.get_mut(id).fields[index];
         match (&mut old.data, field.data) {
             (Data::Nodes(nodes), Data::Nodes(more)) => nodes.extend(more),
             (_, data) if old.declared.is_some() && field.declared.is_none() => old.data = data,
-            (_, data) => *old = FieldData { data, ..field },
+            (_, data) => {
+                *old = FieldData { data, ..field };
+                return Ok(true);
+            }
         }
-        Ok(())
+        Ok(false)
     }
 
     /// Adds `child` to the node field `name`.
@@ -322,7 +327,7 @@ impl Scene<'_> {
         let (name, place) = (self.keep(name), self.get(child).place);
         let data = Data::Nodes(smallvec![child]);
         let field = FieldData { name, field_type, data, place, declared: None };
-        if is_new { self.add_field(id, field) } else { self.put_field(id, field) }
+        if is_new { self.add_field(id, field) } else { self.put_field(id, field).map(drop) }
     }
 
     /// What the node's type, its prototype or the node itself says of a field.

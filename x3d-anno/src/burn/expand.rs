@@ -130,7 +130,7 @@ fn expand(
                 match scene.field_mut(copy, &own_name) {
                     Some(field) => field.data = value.data,
                     None => {
-                        scene.put_field(copy, FieldData { name: own, declared: None, ..value })?
+                        scene.put_field(copy, FieldData { name: own, declared: None, ..value })?;
                     }
                 }
             }

@@ -286,7 +286,15 @@ impl<'s> Builder<'s> {
 
     fn put(&mut self, id: NodeId, field: FieldData, at: usize) -> Result<()> {
         self.spend(at)?;
-        self.scene.put_field(id, field).map_err(|error| self.fail(at, error))
+        let name = field.name;
+        if self.scene.put_field(id, field).map_err(|error| self.fail(at, error))? {
+            let message = format!(
+                "{} is given again, and its earlier value was left out",
+                quoted(self.scene.text(name))
+            );
+            self.warn(at, "x3d-ignored", message);
+        }
+        Ok(())
     }
 
     pub(super) fn link(&mut self, id: NodeId, own: &str, outer: &str, at: usize) -> Result<()> {

@@ -310,6 +310,17 @@ impl<'b, 's> Markup<'b, 's> {
     fn node(&mut self, element: Element<'_, 's>, kind: Kind, type_name: &str) -> Result<Open> {
         if let Some(name) = element.word("USE") {
             let id = self.builder.use_node(name, element.name, element.at)?;
+            let is_field =
+                |name: &str| name != "name" && self.builder.scene.declared(id, name).is_some();
+            if let Some(field) =
+                element.attributes.iter().find(|attribute| is_field(&attribute.name))
+            {
+                let message = format!(
+                    "a USE has no fields of its own, so {} was left out",
+                    quoted(&field.name)
+                );
+                self.builder.warn(field.at, "x3d-ignored", message);
+            }
             if self.is_in_body() {
                 self.builder.statement(None, Statement::Node(id));
             }

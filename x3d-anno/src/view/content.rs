@@ -24,7 +24,7 @@ pub type Resolver<'r> = dyn FnMut(&str) -> Option<Vec<u8>> + 'r;
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize),
-    serde(tag = "kind", rename_all = "lowercase")
+    serde(tag = "content", rename_all = "lowercase")
 )]
 #[non_exhaustive]
 pub enum Content {

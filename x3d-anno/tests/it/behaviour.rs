@@ -177,7 +177,7 @@ fn json_has_the_promised_shape() {
     let json = serde_json::to_value(evaluate(&scene, |_| {})).unwrap();
     let first = &json["shown"][0];
     assert_eq!(
-        [&first["annotation"], &first["target"], &first["kind"]],
+        [&first["annotation"], &first["target"], &first["content"]],
         ["Capacity", "Lid", "text"]
     );
     assert_eq!(first["world"], serde_json::json!([-1.0, 1.5, 1.2]));

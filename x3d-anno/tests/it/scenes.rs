@@ -194,3 +194,22 @@ fn a_name_that_writing_must_change_is_an_error() {
     };
     assert_eq!(bad_names(r#"EXTERNPROTO 0Box [] "a.x3dv" DEF 2nd Group {} DEF a-b Group {}"#), 2);
 }
+
+#[test]
+fn a_value_that_is_left_out_is_reported() {
+    let twice = classic(r#"WorldInfo { title "one" title "two" }"#);
+    let on_use = xml("<Transform DEF='A'/><Transform USE='A' class='c' translation='1 2 3'/>");
+    for (scene, name) in [(twice, "title"), (on_use, "translation")] {
+        let [warning] = scene.warnings() else { panic!("{:?}", scene.warnings()) };
+        assert!(warning.code() == "x3d-ignored" && warning.message().contains(name), "{warning}");
+    }
+}
+
+#[test]
+fn stripping_activates_no_layer() {
+    let mut scene = classic(
+        "DEF S LayerSet { activeLayer -1 order [1 2] layers [ Layer {} AnnotationLayer {} ] }",
+    );
+    scene.strip();
+    assert_eq!(value(&scene, "S", "activeLayer"), Value::Integers(vec![-1]));
+}
