@@ -59,8 +59,12 @@ pub(crate) fn run(args: &Check, out: &mut dyn Write) -> Outcome {
         }
         let tasks = Tree::new(path, &[], None)?.all();
         let check = |task: &archive::Task| match task.find(&options) {
-            Ok(Found::Document(document) | Found::StrayMarks(document)) => {
-                Ok(Checked::new(&task.path, Ok(document), strict))
+            Ok(Found::Document(document)) => Ok(Checked::new(&task.path, Ok(document), strict)),
+            Ok(Found::StrayMarks(document)) => {
+                let mut checked = Checked::new(&task.path, Ok(document), strict);
+                checked.findings.push(archive::unmatched());
+                checked.ok &= !strict;
+                Ok(checked)
             }
             Ok(Found::Other(_)) => Err(1),
             Ok(Found::Claimed) => Err(0),

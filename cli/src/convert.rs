@@ -43,6 +43,10 @@ pub(crate) fn run(args: &Convert, out: &mut dyn Write) -> Outcome {
         return archive::convert(args, format, out);
     }
     if !matches!(args.archive, Archive { report: None, resume: false, files_from: None }) {
+        if !input::is_standard_stream(&args.input) {
+            // An archive that is not mounted is no wrong call.
+            std::fs::metadata(&args.input).map_err(archive::at(&args.input))?;
+        }
         return usage("--report, --resume and --files-from apply when INPUT is a folder");
     }
     if gzip && !format.is_scene() {

@@ -22,6 +22,10 @@ pub(crate) fn run(args: &Scene, out: &mut dyn Write) -> Outcome {
     if overlay_to_stdout && args.json {
         return Err(Failure::Usage("--json and -o - would both use standard output".into()));
     }
+    let named = args.output.as_ref().and_then(OutputFormat::from_path);
+    if let Some(other) = named.filter(|&format| format != OutputFormat::Svg) {
+        return Err(Failure::Usage(format!("the overlay is SVG, and its name says {other}")));
+    }
     let document = input::open(&args.file, &[], &args.reading.options())?;
     let mut view = ViewOptions::default();
     view.viewpoint.clone_from(&args.viewpoint);

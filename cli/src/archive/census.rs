@@ -63,7 +63,7 @@ impl Census {
         let counted = task.find(options).and_then(|found| match found {
             Found::Document(document) => census.count(&document, &mut findings),
             Found::StrayMarks(document) => {
-                findings.push(Diagnostic::warning("marks-unmatched", super::task::UNMATCHED));
+                findings.push(super::unmatched());
                 census.count(&document, &mut findings)
             }
             Found::Claimed => Ok(()),

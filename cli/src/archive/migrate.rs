@@ -19,6 +19,12 @@ use crate::{Failure, Outcome, input, terminal};
 pub(crate) fn convert(args: &Convert, format: OutputFormat, stdout: &mut dyn Write) -> Outcome {
     let started = Instant::now();
     let mut tree = Tree::new(&args.input, &args.marks, Some(format))?;
+    let listed = args
+        .archive
+        .files_from
+        .as_ref()
+        .map(|list| read_list(list).map_err(at(list)))
+        .transpose()?;
     let inside_output = prepare_output(args)?;
     let mut report_file = None;
     let report: &mut dyn Write = match &args.archive.report {
@@ -27,10 +33,7 @@ pub(crate) fn convert(args: &Convert, format: OutputFormat, stdout: &mut dyn Wri
         None => &mut io::sink(),
     };
     args.archive.report.iter().chain([&args.output]).for_each(|path| tree.exclude(path));
-    let tasks = match &args.archive.files_from {
-        Some(list) => tree.only(&read_list(list).map_err(at(list))?),
-        None => tree.all(),
-    };
+    let tasks = listed.map_or_else(|| tree.all(), |paths| tree.only(&paths));
 
     let wanted = tasks.iter().map(|task| Outputs::new(&args.output, task, format).key()).collect();
     let journal_path = args.output.join(journal::FILE_NAME);

@@ -15,7 +15,7 @@ mod workers;
 
 pub(crate) use census::census;
 pub(crate) use migrate::convert;
-pub(crate) use record::spell;
-pub(crate) use task::{Found, Task};
+pub(crate) use record::{at, spell};
+pub(crate) use task::{Found, Task, unmatched};
 pub(crate) use tree::Tree;
 pub(crate) use workers::run_tasks;

@@ -92,7 +92,7 @@ impl Record {
 }
 
 /// Names `path` in a failure to read or write it.
-pub(super) fn at(path: &Path) -> impl Fn(std::io::Error) -> Error {
+pub(crate) fn at(path: &Path) -> impl Fn(std::io::Error) -> Error {
     move |error| Error::from(error).in_file(spell(path))
 }
 

@@ -12,7 +12,7 @@ use annokit::{
 use super::journal::{self, Entry, Journal};
 use super::outputs::Outputs;
 use super::record::{HashedFile, Record, Status, at};
-use super::task::UNMATCHED;
+use super::task::unmatched;
 use super::{Found, Task, digest, spell};
 
 /// Warnings that something outside the input was lacking, which may have been put right since.
@@ -74,7 +74,7 @@ impl Run<'_> {
                 (record.status, record.marks_in) = (Status::Unmatched, account.marks_in);
                 record.format = Some(marks.format().name().into());
                 record.sha256 = digest::of_file_or_folder(&task.path).ok();
-                record.warn(Diagnostic::warning("marks-unmatched", UNMATCHED));
+                record.warn(unmatched());
                 return Ok(true);
             }
             Found::Document(document)
@@ -130,8 +130,13 @@ impl Run<'_> {
             .filter(|found| found.code() != "output-leftover")
             .for_each(|found| record.warn(found.clone()));
         if !report.is_complete() {
-            let message = "not every page and mark could be read, so nothing was written; convert it alone to get the rest";
-            return Err(Error::malformed(message));
+            // A single conversion does not look for marks beside its input.
+            let marks: String =
+                task.marks.iter().map(|path| format!(" --marks {}", spell(path))).collect();
+            let with = if marks.is_empty() { "" } else { " with" };
+            return Err(Error::malformed(format!(
+                "not every page and mark could be read, so nothing was written; to get the rest, convert it alone{with}{marks}"
+            )));
         }
         // Another archive's a.tif, or this one's former a.tiff, has an output that is not this file's to replace.
         let is_own = |entry: Entry| {

@@ -21,9 +21,9 @@ impl Summary {
         *self.files.entry(record.status).or_default() += 1;
         if matches!(record.status, Status::Converted | Status::Unchanged) {
             self.pages += u64::from(record.pages);
+            self.opaque_shapes += record.count("opaque-shape");
         }
         self.marks_in += record.marks_in;
-        self.opaque_shapes += record.count("opaque-shape");
         self.marks_out += record.marks_out;
         self.warnings +=
             record.warnings.iter().filter(|warning| warning["severity"] != "note").count() as u64;

@@ -3,13 +3,17 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use annokit::{Document, Error, ErrorKind, Format, OpenOptions, Result};
+use annokit::{Diagnostic, Document, Error, ErrorKind, Format, OpenOptions, Result};
 
 /// A file with one of these endings was meant to be read, so if it cannot be, it has failed.
 const EXPECTED_EXTENSIONS: &[&str] =
     &["tif", "tiff", "awg3", "awd", "fax", "xfdf", "x3d", "x3dv", "x3dj", "x3dz", "wrl"];
 
-pub(super) const UNMATCHED: &str = "these marks were put on no image; those for NAME.tif are in NAME.xml, NAME.xfdf or NAME.annotations/";
+/// The warning for [`Found::StrayMarks`].
+pub(crate) fn unmatched() -> Diagnostic {
+    let message = "these marks were put on no image; those for NAME.tif are in NAME.xml, NAME.xfdf or NAME.annotations/";
+    Diagnostic::warning("marks-unmatched", message)
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct Task {

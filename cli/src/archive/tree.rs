@@ -24,6 +24,8 @@ enum Kind {
     File,
     Folder,
     LinkedFolder,
+    /// It may have led to a file or a folder, and fails to open.
+    BrokenLink,
     /// A device, pipe or socket, which could block a reader for ever.
     Special,
 }
@@ -39,6 +41,7 @@ impl Entry {
         let endings: &[_] = match self.kind {
             Kind::File => &[".xml", ".xfdf"],
             Kind::Folder | Kind::LinkedFolder => &[".annotations"],
+            Kind::BrokenLink => &[".xml", ".xfdf", ".annotations"],
             Kind::Special => &[],
         };
         let name = fold(&self.name);
@@ -213,7 +216,6 @@ impl<'a> Tree<'a> {
             {
                 continue;
             }
-            // A broken link counts as a file, which then fails to open.
             let target = if own_type.is_symlink() {
                 fs::metadata(entry.path()).ok().map(|found| found.file_type())
             } else {
@@ -223,7 +225,8 @@ impl<'a> Tree<'a> {
                 Some(found) if found.is_dir() && own_type.is_symlink() => Kind::LinkedFolder,
                 Some(found) if found.is_dir() => Kind::Folder,
                 Some(found) if !found.is_file() => Kind::Special,
-                _ => Kind::File,
+                Some(_) => Kind::File,
+                None => Kind::BrokenLink,
             };
             entries.push(Entry { name, kind });
         }

@@ -269,3 +269,49 @@ fn opaque_shapes_are_counted_and_foreign_json_is_ignored() {
     folder.run("info in").ok().prints("opaque-shape");
     folder.run("convert in/a.tif - --to pdf --strip").ok().says("[opaque-shape]");
 }
+
+#[test]
+fn a_failure_names_the_marks_that_a_single_conversion_needs() {
+    let folder = Folder::new();
+    folder.write(
+        "in/a.tif",
+        annotated([annokit::oian::MarkBuilder::filled_rectangle(annokit::Rect::new(0, 0, 9, 9))]),
+    );
+    folder.write("in/a.annotations/cut.xml", &p8_redaction()[..90]);
+    let run =
+        folder.run("convert in out --to pdf").exits(1).says("alone with --marks in/a.annotations");
+    assert!(!run.stderr.contains("still in the output"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_broken_link_to_marks_fails_their_image() {
+    let folder = Folder::new();
+    folder.write("in/a.tif", blank(1)).write("list", "in/a.tif");
+    std::os::unix::fs::symlink("gone", folder.path("in/a.annotations")).unwrap();
+    for options in ["", "--files-from list"] {
+        folder.run(&format!("convert in out --to pdf {options}")).exits(1).says("a.annotations");
+        assert!(!folder.path("out/a.pdf").exists());
+    }
+}
+
+#[test]
+fn a_mistyped_name_costs_no_report() {
+    let folder = Folder::new();
+    folder.write("in/a.tif", blank(1)).run("convert in out --to pdf --report r").ok();
+    let before = folder.read("r");
+    folder
+        .run("convert in out --to pdf --report r --resume --files-from typo")
+        .exits(1)
+        .says("typo");
+    folder.run("convert typo out --to pdf --report r --resume").exits(1).says("typo");
+    assert!(!before.is_empty() && folder.read("r") == before);
+}
+
+#[test]
+fn check_finds_marks_that_match_no_image() {
+    let folder = Folder::new();
+    folder.write("in/lost.xml", p8_redaction());
+    folder.run("check in").ok().prints("marks-unmatched");
+    folder.run("check in --strict").exits(1);
+}

@@ -111,3 +111,8 @@ fn a_folder_of_scenes_converts_too() {
         json!({"IconAnnotation": 1, "TextAnnotation": 2})
     );
 }
+
+#[test]
+fn an_overlay_is_not_named_as_another_format() {
+    with_scene().run("scene a.x3dv -o a.png").exits(2).says("SVG");
+}
