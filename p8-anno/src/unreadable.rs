@@ -25,7 +25,7 @@ impl Unreadable {
     pub(crate) fn new(source: &str, line: u32, error: Error, code: &'static str) -> Self {
         let (page, class) = salvage(source).unwrap_or_default();
         Self {
-            source: source.trim_end().to_owned(),
+            source: source.trim().to_owned(),
             line,
             page,
             class,

@@ -207,6 +207,10 @@ fn one_page_keeps_the_marks_before_a_cut_in_its_tag() {
 #[test]
 fn text_at_an_odd_angle_is_reported() {
     let folder = Folder::new();
-    folder.write("a.tif", annotated([note("x").text_orientation(450)]));
+    let mut text =
+        note("x").build().unwrap().block(annokit::oian::BlockName::TEXT).unwrap().to_vec();
+    // The block begins with the angle, in tenths of a degree.
+    text[..4].copy_from_slice(&450i32.to_le_bytes());
+    folder.write("a.tif", annotated([note("x").block(annokit::oian::BlockName::TEXT, text)]));
     folder.run("info a.tif").ok().says("quarter turn");
 }
