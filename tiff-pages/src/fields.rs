@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use annokit_common::Result;
+use annokit_common::{Error, Result};
 
 use crate::Tag;
 use crate::format::{Format, kind, swap_bytes};
+use crate::tags::{self, Role};
 
 pub(crate) struct Field<'a> {
     pub(crate) id: u16,
@@ -73,8 +74,13 @@ impl<'a> Fields<'a> {
         let mut value = tag.bytes()?;
         tag.page.directory.tiff.forecast_copies(&tag)?;
         if kind::size(kind) == 8 && kind::is_integer(kind) && !self.format.big_tiff {
-            let values: Vec<_> =
-                value.chunks_exact(8).map(|bytes| from.get(bytes).min(u32::MAX.into())).collect();
+            let values = value.chunks_exact(8).map(|bytes| from.get(bytes));
+            // Any other number would be another image.
+            if tags::role(tag.id()) == Role::Coding && values.clone().any(|n| n > u32::MAX.into()) {
+                let message = format!("expected numbers of 32 bits in tag {}", tag.id());
+                return Err(Error::malformed(message).at_offset(tag.offset()));
+            }
+            let values: Vec<_> = values.map(|n| n.min(u32::MAX.into())).collect();
             self.integers(tag.id(), kind::LONG, &values);
             return Ok(());
         }

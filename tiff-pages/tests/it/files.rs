@@ -44,6 +44,7 @@ const BYTE: u16 = 1;
 const SHORT: u16 = 3;
 const LONG: u16 = 4;
 const RATIONAL: u16 = 5;
+const LONG8: u16 = 16;
 
 #[derive(Clone)]
 enum Value {
@@ -97,6 +98,10 @@ impl Image {
 
     pub(crate) fn long(self, id: u16, values: &[u32]) -> Self {
         self.set(id, LONG, values.len(), Value::Stored(longs(values)))
+    }
+
+    pub(crate) fn long8(self, id: u16, value: u64) -> Self {
+        self.set(id, LONG8, 1, Value::Stored(value.to_le_bytes().to_vec()))
     }
 
     pub(crate) fn rational(self, id: u16, numerator: u32, denominator: u32) -> Self {

@@ -151,3 +151,13 @@ fn an_overstated_tag_takes_nothing_else_into_a_new_page() {
         }
     }
 }
+
+#[test]
+fn a_copy_is_never_given_another_coding() {
+    for id in [COMPRESSION, PHOTOMETRIC, FILL_ORDER] {
+        let bytes = Image::gray(b"pixels").long8(id, 1 << 47).file();
+        let tiff = Tiff::parse(&bytes).unwrap();
+        let copied = Writer::new(Vec::new()).add_page(&NewPage::copy_of(&tiff.page(0).unwrap()));
+        assert_eq!(copied.unwrap_err().kind(), ErrorKind::Malformed, "{id}");
+    }
+}
