@@ -100,6 +100,27 @@ fn written(object: *const Object) -> Option<Vec<u8>> {
     })
 }
 
+/// An object's own fields have numbers that start with that of its type.
+fn fields_of(object: *const Object) -> Vec<Field> {
+    let mut own_type = 0;
+    call!(annokit_get_int(object, OBJECT_TYPE, 0, &mut own_type));
+    let candidates = (1..0x70).map(|low| (own_type as Field) << 8 | low).chain([WARNINGS]);
+    // SAFETY: the object is null or not yet freed.
+    let exists = |&field: &Field| unsafe { annokit_count(object, field, &mut 0) } != E_TYPE;
+    candidates.filter(exists).collect()
+}
+
+/// The last item of each field that holds objects.
+fn children_of(object: *const Object) -> impl Iterator<Item = (Field, usize, Owned)> {
+    fields_of(object).into_iter().filter_map(move |field| {
+        let mut count = 0;
+        call!(annokit_count(object, field, &mut count));
+        let last = count.checked_sub(1)?;
+        let child = Owned::from(|out| call!(annokit_get_object(object, field, last, out)));
+        (!child.0.is_null()).then_some((field, last, child))
+    })
+}
+
 struct Program<'a> {
     u: Unstructured<'a>,
     objects: Vec<Owned>,
@@ -117,15 +138,13 @@ impl Program<'_> {
         Ok(self.objects.iter().rev().nth(back).map_or(null_mut(), |object| object.0))
     }
 
-    /// Mostly one of the object's own, whose numbers start with that of its type.
+    /// Mostly one that the object has.
     fn field(&mut self, object: *const Object) -> Result<Field> {
-        let mut own_type = 0;
-        call!(annokit_get_int(object, OBJECT_TYPE, 0, &mut own_type));
-        Ok(match self.u.arbitrary::<u8>()? {
-            low @ ..128 => (own_type as Field) << 8 | Field::from(low % 16),
-            low @ ..248 => (own_type as Field) << 8 | Field::from(low % 64),
-            _ => self.u.arbitrary::<u16>()?.into(),
-        })
+        let own = fields_of(object);
+        if own.is_empty() || self.u.ratio(1, 32)? {
+            return self.u.arbitrary::<u16>().map(Field::from);
+        }
+        self.u.choose(&own).copied()
     }
 
     fn index(&mut self) -> Result<usize> {
@@ -200,7 +219,7 @@ impl Program<'_> {
             Self::read,
             Self::edit,
             Self::edit,
-            Self::edit,
+            Self::edit_child,
             Self::use_whole,
             Self::use_document,
             Self::use_scene,
@@ -278,10 +297,36 @@ impl Program<'_> {
         Ok(())
     }
 
-    /// Tries the setters in turn until one takes, since a field has only one type. A failure must change nothing.
     fn edit(&mut self) -> Result<()> {
+        let object = self.object()?;
+        self.edit_object(object)
+    }
+
+    /// Gets an item, changes it and puts it back, as callers do.
+    fn edit_child(&mut self) -> Result<()> {
+        let parent = self.object()?;
+        let mut children: Vec<_> = children_of(parent).collect();
+        if children.is_empty() {
+            return Ok(());
+        }
+        let (field, last, child) = children.swap_remove(self.u.choose_index(children.len())?);
+        drop(children);
+        self.edit_object(child.0)?;
+        let (index, before) = (*self.u.choose(&[last, 0, usize::MAX])?, written(parent));
+        let put = if self.u.ratio(1, 4)? { annokit_insert_object } else { annokit_set_object };
+        let is_put = call!(put(parent, field, index, child.0));
+        assert!(
+            is_put || written(parent) == before,
+            "a call that failed changed field {field:#06X}"
+        );
+        self.objects.push(child);
+        Ok(())
+    }
+
+    /// Tries the setters in turn until one takes, since a field has only one type. A failure must change nothing.
+    fn edit_object(&mut self, object: *mut Object) -> Result<()> {
         const WAYS: u8 = 15;
-        let (object, first) = (self.object()?, self.u.int_in_range(0..=WAYS - 1)?);
+        let first = self.u.int_in_range(0..=WAYS - 1)?;
         let (field, index) = (self.field(object)?, self.index()?);
         let before = written(object);
         for way in (first..WAYS).chain(0..first) {
@@ -395,7 +440,22 @@ impl Program<'_> {
                     pixels: pixels.as_mut_ptr().cast(),
                     pixels_size: pixels.len(),
                 };
-                call!(annokit_draw_marks(object, &surface, options, report));
+                let sound = Surface {
+                    width: 32,
+                    height: 32,
+                    stride: 128,
+                    scale_x: 0.25,
+                    scale_y: 0.25,
+                    ..surface
+                };
+                let surface = if self.u.arbitrary()? { sound } else { surface };
+                let page = Owned::from(|out| call!(annokit_get_page(object, page, out)));
+                let page = if page.0.is_null() { object } else { page.0 };
+                let is_drawn = call!(annokit_draw_marks(page, &surface, options, report));
+                assert!(
+                    is_drawn || pixels.iter().all(|&byte| byte == 0),
+                    "a call that failed drew"
+                );
             }
         }
         Ok(())

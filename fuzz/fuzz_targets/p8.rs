@@ -3,7 +3,7 @@
 #![no_main]
 
 use annokit_fuzz::{assert_xml, check_xml, limited, serialize};
-use p8_anno::{Document, ParseOptions, Resolution};
+use p8_anno::{Document, PageNumber, ParseOptions, Resolution};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     p8_anno::detect(input);
@@ -23,5 +23,22 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             assert_xml(&written);
         }
         assert_eq!(Document::parse(&written).expect("what is written parses"), document);
+        rearrange(document, input.len());
     }
 });
+
+/// Copies the last annotation to another place, and perhaps page. Nothing is lost by that.
+fn rearrange(mut document: Document, choice: usize) {
+    let Some(mut last) = document.annotations().last().cloned() else { return };
+    if choice.is_multiple_of(2) {
+        last.page = PageNumber::in_tiff(2);
+    }
+    let index = choice / 4 % document.entries().len();
+    match choice % 4 {
+        0 | 1 => assert!(document.replace(index, last).is_some()),
+        _ => drop(document.insert(index, last)),
+    }
+    let written = document.write().expect("what is rearranged is written");
+    let again = Document::parse(&written).expect("what is rearranged parses");
+    assert_eq!(again.annotations().count(), document.entries().len());
+}

@@ -25,6 +25,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if input.len().is_multiple_of(2) {
         (view.hover, view.clicks) = (Some("Pump".into()), vec!["Pump".into()]);
     }
+    if input.len().is_multiple_of(5) {
+        view.size = [150, 90].into();
+    }
+    view.viewpoint = input.len().is_multiple_of(7).then(|| "V".into());
     let resolver = &mut |url: &str| match url.rsplit('.').next() {
         Some("png") => Some(b"\x89PNG".to_vec()),
         Some("txt") => Some("A <b>long</b>\r\n承認 ".repeat(9).into()),
@@ -33,6 +37,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     };
     if let Ok(evaluation) = scene.evaluate_with(&view, resolver) {
         assert_xml(evaluation.to_svg().as_bytes());
+        assert!(!evaluation.to_string().contains(|c: char| c.is_control() && c != '\n'));
     }
     if scene.support_level() > 0 {
         let mut stripped = scene.clone();

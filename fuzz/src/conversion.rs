@@ -13,6 +13,11 @@ pub const FORMATS: [OutputFormat; 13] = {
     [Pdf, Png, Svg, Tiff, Awg3, Xfdf, Json, P8, ImageJ, GeoJson, X3dXml, X3dClassic, X3dJson]
 };
 
+const ADDED_BOX: &[u8] =
+    br#"{"pages": [{"marks": [{"kind": "rectangle", "bounds": [1, 1, 6, 3]}]}]}"#;
+const ADDED_REDACTION: &[u8] =
+    br#"{"pages": [{"marks": [{"kind": "redaction", "bounds": [1, 1, 6, 3]}]}]}"#;
+
 thread_local! {
     static FONTS: Fonts = Fonts::built_in();
 }
@@ -85,7 +90,15 @@ pub fn convert(input: &[u8], wanted: impl Fn(annokit::Format) -> bool) {
     if !annokit::Format::detect(file).is_ok_and(wanted) {
         return;
     }
-    let Ok(document) = Document::from_bytes(file, &limited!(OpenOptions)) else { return };
+    let Ok(mut document) = Document::from_bytes(file, &limited!(OpenOptions)) else { return };
+    // Marks that are added to a page's own take other paths than either alone.
+    if plan[0] % 3 == 0 && !document.format().is_marks_only() {
+        drop(document.add_marks_from_bytes(if plan[0] % 2 == 0 {
+            ADDED_BOX
+        } else {
+            ADDED_REDACTION
+        }));
+    }
     // Checking and dumping cost as much as converting, so they too are chosen.
     if plan[0] >= 200 {
         document.validate();

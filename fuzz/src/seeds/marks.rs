@@ -110,3 +110,14 @@ fn mark(kind: Kind) -> Mark {
     }
     mark
 }
+
+/// What other programs write and annokit does not.
+pub(super) fn foreign_xfdf() -> Seeds {
+    [
+        r#"<underline page="0" rect="0,0,9,9" coords="1,9,9,9,1,1,9,1"/><link page="0" rect="0,0,9,9"/>"#,
+        r#"<sound page="0" rect="0,0,9,9"><contents-richtext><body><p>a<br/></p></body></contents-richtext></sound>"#,
+        r#"<freetext page="0" rect="0,0,99,40"><defaultstyle>font: bold italic Times,serif 9pt</defaultstyle></freetext>"#,
+    ]
+    .map(|annotations| format!("<xfdf><annots>{annotations}</annots></xfdf>").into_bytes())
+    .into()
+}

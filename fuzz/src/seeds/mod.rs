@@ -57,7 +57,7 @@ pub fn all() -> Result<Vec<(&'static str, Seeds)>> {
         ("vpp", vpp),
         ("wang", wang),
         ("x3d", scenes),
-        ("xfdf", planned(&xfdf)),
+        ("xfdf", planned(&[xfdf, marks::foreign_xfdf()].concat())),
     ])
 }
 

@@ -9,7 +9,14 @@ use x3d_anno::{
 use super::Seeds;
 
 /// Statements and nodes that no builder makes.
-const BODIES: [&str; 5] = [
+const BODIES: [&str; 6] = [
+    r#"PROTO Tag [ inputOutput SFBool on TRUE inputOutput SFNode note NULL ] {
+        DEF Pump Transform { children [ Shape { geometry Box {} } AnnotationTarget { annotations [
+            DEF N TextAnnotation { enabled IS on text "a long line of text" displayPolicy "ALWAYS" }
+            TextAnnotation { text "b" displayPolicy "POINTER_ACTIVATE" } ] } ] }
+        PROTO Inner [] { Group {} } Inner {} DEF C TimeSensor {} ROUTE C.isActive TO N.enabled }
+    DEF V Viewpoint { fieldOfView 1 } DEF A Tag {} Tag { on FALSE } Tag {} Tag {} Tag {} Tag {}
+    DEF S TouchSensor {} ROUTE S.isOver TO A.on"#,
     r#"LayerSet { layers [ AnnotationLayer { layoutPolicy "edges" shownGroupID "g" } Layer { children
         AnnotationTarget { annotations [
             IconAnnotation { url "a.png" annotationGroupID "g" displayPolicy "ALWAYS" }
