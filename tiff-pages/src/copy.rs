@@ -1,5 +1,7 @@
 //! Taking over a page's coded data.
 
+use std::collections::HashSet;
+
 use annokit_common::{Bitmap, Diagnostic, Error, ErrorKind, Limit, Result};
 
 use crate::chunks::Chunks;
@@ -21,27 +23,29 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
             "{bits}-bit samples can be copied only to a file of the same byte order; see WriteOptions::like"
         )));
     }
-    for tag in page.tags() {
-        let is_lost_profile = tag.id() == tags::ICC_PROFILE && tag.is_cut();
-        if tags::role(tag.id()) == Role::Coding
-            && !tag.is_empty()
-            && !is_lost_profile
-            && !new.fields.has(tag.id())
-        {
+    let (mut coding, mut seen, mut is_entangled) = (Vec::new(), HashSet::new(), false);
+    for tag in page.tags().filter(|tag| tags::role(tag.id()) == Role::Coding && !tag.is_empty()) {
+        if !seen.insert(tag.id()) {
+            continue;
+        } else if tag.id() != tags::ICC_PROFILE {
             // The image cannot be read without the whole of it.
             page.directory.check_present(tag.entry)?;
+            is_entangled |= tag.own_part()?.len() < tag.len();
+            coding.push(tag);
+        } else if !tag.is_cut() {
             new.copy_tag(tag)?;
         }
     }
     if chunks.layout.compression == Compression::OldJpeg {
         let jpeg = JpegChunks::new(&chunks)?;
-        if !can_modernize(&jpeg)? {
+        if is_entangled || !can_modernize(&jpeg)? {
             return encode_anew(page.stored_pixels()?, new);
         }
+        coding.into_iter().try_for_each(|tag| new.copy_tag(tag))?;
         modernize(&jpeg, new)?;
         chunks = jpeg.chunks;
     } else {
-        if chunks.overlaps_others()? {
+        if is_entangled || chunks.overlaps_others()? {
             match page.stored_pixels() {
                 Err(error) if !matches!(error.kind(), ErrorKind::LimitExceeded | ErrorKind::Io) => {
                 }
@@ -49,10 +53,11 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
             }
             chunks.spans =
                 chunks.spans.iter().map(|span| chunks.own_part(span)).collect::<Result<_>>()?;
-            let message = "the image's stated length takes in other parts of the file, and was cut short of them";
+            let message = "the image takes in other parts of the file, and was cut short of them";
             new.warnings
                 .push(Diagnostic::warning("tiff-image-cut", message).on_page(page.number()));
         }
+        coding.into_iter().try_for_each(|tag| new.copy_tag(tag))?;
         new.chunks =
             (0..chunks.spans.len()).map(|index| chunks.read(index)).collect::<Result<_>>()?;
     }
@@ -70,7 +75,6 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
 
 /// Keeps the pixels of a page whose coded data cannot be kept.
 fn encode_anew((bitmap, damage): (Bitmap, Vec<Diagnostic>), new: &mut Prepared<'_>) -> Result<()> {
-    new.fields.list.retain(|field| field.id == tags::ICC_PROFILE);
     new.warnings.extend(damage);
     encode_bitmap(&bitmap, FaxScheme::Mmr, new)
 }

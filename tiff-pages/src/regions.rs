@@ -42,22 +42,48 @@ pub(crate) fn survey(tiff: &Tiff<'_>, visit: &mut dyn FnMut(Owner, Span)) -> Res
     Ok(())
 }
 
+/// What a survey finds, kept for judging lengths that are missing or may be wrong.
+pub(crate) struct Landmarks {
+    /// Where each part starts, in order.
+    starts: Vec<u64>,
+    /// What is [`Owner::Other`]'s, [`merged`].
+    data: Vec<Span>,
+}
+
+fn landmarks<'t>(tiff: &'t Tiff<'_>) -> Result<&'t Landmarks> {
+    let found = tiff.landmarks.get_or_init(|| {
+        let (mut starts, mut data) = (Vec::new(), Vec::<Span>::new());
+        survey(tiff, &mut |owner, span| {
+            starts.push(span.start);
+            match data.last_mut() {
+                _ if owner != Owner::Other || tiff.is_overstated(&span) => {}
+                Some(last) if last.end == span.start => last.end = span.end,
+                _ => data.push(span),
+            }
+        })?;
+        starts.sort_unstable();
+        starts.dedup();
+        Ok(Landmarks { starts, data: merged(data) })
+    });
+    found.as_ref().map_err(Clone::clone)
+}
+
 /// Where the next known part of the file after `offset` starts, or the file ends: the bound on data whose length is
 /// missing or wrong.
 pub(crate) fn next_landmark(tiff: &Tiff<'_>, offset: u64) -> Result<u64> {
     if offset >= tiff.file_len() {
         return Ok(tiff.file_len());
     }
-    let landmarks = tiff.landmarks.get_or_init(|| {
-        let mut starts = Vec::new();
-        survey(tiff, &mut |_, span| starts.push(span.start))?;
-        starts.sort_unstable();
-        starts.dedup();
-        Ok(starts)
-    });
-    let landmarks = landmarks.as_ref().map_err(Clone::clone)?;
-    let next = landmarks.get(landmarks.partition_point(|&start| start <= offset));
+    let starts = &landmarks(tiff)?.starts;
+    let next = starts.get(starts.partition_point(|&start| start <= offset));
     Ok(next.map_or(tiff.file_len(), |&next| next.min(tiff.file_len())))
+}
+
+/// Whether `offset` lies in an image's data, or in anything else that is no page's tag or directory.
+pub(crate) fn is_in_data(tiff: &Tiff<'_>, offset: u64) -> Result<bool> {
+    let data = &landmarks(tiff)?.data;
+    let next = data.get(data.partition_point(|span| span.end <= offset));
+    Ok(next.is_some_and(|span| span.contains(&offset)))
 }
 
 /// Damage only hides a part from the survey; a failed read or a limit ends it.

@@ -71,13 +71,20 @@ impl<'t> Tag<'_, 't> {
         self.page.placed(read().map_err(place))
     }
 
-    /// The tag without those of its values that lie in the next part of the file, or past its end.
+    /// The tag without those of its values that lie in another part of the file, or past its end.
     pub(crate) fn own_part(self) -> Result<Self> {
-        let tiff = self.page.directory.tiff;
-        if tiff.format.fits_in_entry(self.len()) {
+        /// So few bytes tell nothing, and a resolution must not be lost because a strip's length covers it.
+        const HARMLESS: u64 = 8;
+        let (tiff, offset) = (self.page.directory.tiff, self.offset());
+        if self.len() <= HARMLESS && !self.is_cut() {
             return Ok(self);
         }
-        let room = regions::next_landmark(tiff, self.offset())?.saturating_sub(self.offset());
+        let end = if regions::is_in_data(tiff, offset)? {
+            0
+        } else {
+            regions::next_landmark(tiff, offset)?
+        };
+        let room = end.saturating_sub(offset);
         let count = self.entry.count.min(room / kind::size(self.entry.kind) as u64);
         Ok(Self { entry: Entry { count, ..self.entry }, ..self })
     }

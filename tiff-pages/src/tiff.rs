@@ -45,7 +45,7 @@ pub struct Tiff<'a> {
     /// Whether the last directory points to one that could not be read.
     pub(crate) chain_is_cut: bool,
     /// Where each known part of the file starts, in order. Worked out only if a length is missing.
-    pub(crate) landmarks: OnceLock<Result<Vec<u64>>>,
+    pub(crate) landmarks: OnceLock<Result<crate::regions::Landmarks>>,
     warnings: Vec<Diagnostic>,
     ledger: Mutex<Ledger>,
     pub(crate) forecast: Forecast,

@@ -136,7 +136,21 @@ fn copy_page(
     };
     match &document.source {
         Source::Tiff(source) => {
-            with_wang(NewPage::copy_of(&source.page(sheet.page.number)?).without_tag(VPP), writer)
+            let stored = source.page(sheet.page.number)?;
+            let page = NewPage::copy_of(&stored).without_tag(VPP);
+            // A tag that reads whole is all its own, although a stray pointer into it would have a copy stop short.
+            let whole = matches!(wang, Change::Keep)
+                .then(|| {
+                    TiffSource::with_wang(&stored, &document.options, |marks, _| {
+                        marks.is_complete().then(|| marks.write()).transpose()
+                    })
+                    .ok()??
+                })
+                .flatten();
+            match whole {
+                Some(tag) => writer.add_page(&page.tag(WANG, tag)),
+                None => with_wang(page, writer),
+            }
         }
         Source::Fax(source) => {
             let stored = source.page(sheet.page.number)?;

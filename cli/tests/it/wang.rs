@@ -214,3 +214,17 @@ fn text_at_an_odd_angle_is_reported() {
     folder.write("a.tif", annotated([note("x").block(annokit::oian::BlockName::TEXT, text)]));
     folder.run("info a.tif").ok().says("quarter turn");
 }
+
+#[test]
+fn one_page_keeps_a_sound_tag_that_another_points_into() {
+    let mut file = tiff(&white(400, 300), &[(dpi(100.0, 100.0), &wang([note("kept")])[..]); 2]);
+    let tiff = annokit::tiff::Tiff::parse(&file).unwrap();
+    let [first, second] = [0, 1].map(|index| {
+        tiff.page(index).unwrap().tag(annokit::oian::TIFF_TAG).unwrap().offset() as u32
+    });
+    let pointer = file.windows(4).rposition(|bytes| bytes == second.to_le_bytes()).unwrap();
+    file[pointer..][..4].copy_from_slice(&(first + 40).to_le_bytes());
+    let folder = Folder::new();
+    folder.write("a.tif", file).run("convert a.tif b.tif --page 1").quiet();
+    assert_eq!(folder.marks("b.tif")[0][0]["text"], "kept");
+}

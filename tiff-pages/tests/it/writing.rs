@@ -5,6 +5,7 @@ use annokit_tiff::{
 
 use crate::files::*;
 
+const DESCRIPTION: u16 = 270;
 const XMP: u16 = 700;
 const ICC_PROFILE: u16 = 34675;
 
@@ -132,24 +133,37 @@ fn an_overstated_strip_takes_nothing_else_into_a_copy() {
 }
 
 #[test]
-fn an_overstated_tag_takes_nothing_else_into_a_new_page() {
-    // The first page's pixels serve as the value, and its directory and the second page follow them.
-    for (id, len) in [(ARTIST, 200), (WANG, 200), (WANG, 1_000_000)] {
-        let secret = Image::gray(b"secret").bytes(XMP, &[0; 200]);
-        let bytes = file(&[Image::gray(b"a clerk").bytes_at(id, 8, len), secret]);
+fn a_wrong_tag_takes_nothing_else_into_a_new_page() {
+    // The value is at 8, and then come the pixels, the directory and a second page.
+    let first = Image::gray(b"secret, and secret").bytes(DESCRIPTION, b"a clerk");
+    let kept = Some(b"a clerk".to_vec());
+    for (id, offset, len, expected) in [
+        (ARTIST, 8, 200, &kept),
+        (WANG, 8, 200, &kept),
+        (WANG, 8, 1_000_000, &kept),
+        (ARTIST, 16, 17, &None),
+    ] {
+        let second = Image::gray(b"secret").bytes(XMP, &[0; 200]);
+        let bytes = file(&[first.clone().bytes_at(id, offset, len), second]);
         let tiff = Tiff::parse(&bytes).unwrap();
-        let (source, burned) = (tiff.page(0).unwrap(), pixel(PixelFormat::Gray8));
-        for page in
-            [NewPage::copy_of(&source), NewPage::from_bitmap(&burned).described_like(&source)]
-        {
-            let (copy, warnings) = write(&page.keep_tag(WANG));
-            assert_eq!(values(&copy, id), [Some(b"a clerk".to_vec())]);
-            assert_eq!(
-                (occurrences(&copy, b"secret"), codes(&warnings)),
-                (0, vec!["tiff-tag-cut"])
-            );
-        }
+        let burned = pixel(PixelFormat::Gray8);
+        let source = tiff.page(0).unwrap();
+        let (copy, warnings) =
+            write(&NewPage::from_bitmap(&burned).described_like(&source).keep_tag(WANG));
+        assert_eq!(&values(&copy, id)[0], expected);
+        assert_eq!((occurrences(&copy, b"secret"), codes(&warnings)), (0, vec!["tiff-tag-cut"]));
     }
+}
+
+#[test]
+fn a_stray_pointer_into_a_palette_does_not_change_the_colours() {
+    let map: Vec<u16> = (0..3 * 256).map(|level| level % 251 * 257).collect();
+    let image = Image::new(2, 1, &[8], PALETTE).strips(&[&[7, 200]]).short(COLOR_MAP, &map);
+    let bytes = image.bytes_at(65000, 110, 20).file();
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let (copy, warnings) = write(&NewPage::copy_of(&tiff.page(0).unwrap()).without_tag(65000));
+    let pixels = |file| Tiff::parse(file).unwrap().page(0).unwrap().pixels().unwrap().0;
+    assert!(pixels(&copy) == pixels(&bytes) && warnings.is_empty());
 }
 
 #[test]
