@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::LazyLock;
 
 use annokit::{Diagnostic, Document, Error, Severity};
 use serde::Serialize;
@@ -58,12 +59,16 @@ pub(crate) fn run(args: &Check, out: &mut dyn Write) -> Outcome {
             continue;
         }
         let tasks = Tree::new(path, &[], None)?.all();
+        // A tree of marks alone is put on its images with --marks.
+        let has_images = LazyLock::new(|| tasks.iter().any(archive::Task::is_image));
         let check = |task: &archive::Task| match task.find(&options) {
             Ok(Found::Document(document)) => Ok(Checked::new(&task.path, Ok(document), strict)),
             Ok(Found::StrayMarks(document)) => {
                 let mut checked = Checked::new(&task.path, Ok(document), strict);
-                checked.findings.push(archive::unmatched());
-                checked.ok &= !strict;
+                if *has_images {
+                    checked.findings.push(archive::unmatched());
+                    checked.ok &= !strict;
+                }
                 Ok(checked)
             }
             Ok(Found::Other(_)) => Err(1),

@@ -84,6 +84,10 @@ impl Task {
         Ok(Found::Document(document))
     }
 
+    pub(crate) fn is_image(&self) -> bool {
+        self.obstacle.is_none() && Format::detect_file(&self.path).is_ok_and(has_pages)
+    }
+
     fn is_of_another_kind(&self) -> bool {
         let extension = self.path.extension().unwrap_or_default();
         let expected =

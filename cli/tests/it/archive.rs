@@ -312,6 +312,7 @@ fn a_mistyped_name_costs_no_report() {
 fn check_finds_marks_that_match_no_image() {
     let folder = Folder::new();
     folder.write("in/lost.xml", p8_redaction());
-    folder.run("check in").ok().prints("marks-unmatched");
+    folder.run("check in --strict").ok();
+    folder.write("in/a.tif", blank(1)).run("check in").ok().prints("marks-unmatched");
     folder.run("check in --strict").exits(1);
 }
