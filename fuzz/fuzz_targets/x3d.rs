@@ -26,7 +26,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         (view.hover, view.clicks) = (Some("Pump".into()), vec!["Pump".into()]);
     }
     if input.len().is_multiple_of(5) {
-        view.size = [150, 90].into();
+        view.size = [150, 90];
     }
     view.viewpoint = input.len().is_multiple_of(7).then(|| "V".into());
     let resolver = &mut |url: &str| match url.rsplit('.').next() {

@@ -63,7 +63,8 @@ fn sharing_is_refused_long_before_the_limit_is_used_up() {
 fn so_is_copying_a_shared_tag() {
     const DESCRIPTION: u16 = 270;
     let other = Image::gray(b"p").bytes_at(DESCRIPTION, 8, 100_000);
-    let bytes = file(&first_and_many(Image::gray(&[0; 100_000]), other, 500));
+    let first = Image::gray(b"p").bytes(DESCRIPTION, &[0; 100_000]);
+    let bytes = file(&first_and_many(first, other, 500));
     let (tiff, mut writer) = (Tiff::parse(&bytes).unwrap(), Writer::new(std::io::sink()));
     let mut copy = |index| writer.add_page(&NewPage::copy_of(&tiff.page(index).unwrap())).err();
     let (index, error) = (0..500).find_map(|index| Some((index, copy(index)?))).unwrap();
