@@ -24,8 +24,9 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
         )));
     }
     let (mut coding, mut seen, mut is_entangled) = (Vec::new(), HashSet::new(), false);
-    for tag in page.tags().filter(|tag| tags::role(tag.id()) == Role::Coding && !tag.is_empty()) {
-        if !seen.insert(tag.id()) {
+    for tag in page.tags().filter(|tag| tags::role(tag.id()) == Role::Coding) {
+        // Of two, the first counts, even if it is empty.
+        if !seen.insert(tag.id()) || tag.is_empty() {
             continue;
         } else if tag.id() != tags::ICC_PROFILE {
             // The image cannot be read without the whole of it.

@@ -175,3 +175,14 @@ fn a_copy_is_never_given_another_coding() {
         assert_eq!(copied.unwrap_err().kind(), ErrorKind::Malformed, "{id}");
     }
 }
+
+#[test]
+fn of_a_tag_given_twice_a_copy_heeds_the_first_even_if_it_is_empty() {
+    const NEXT: u16 = PHOTOMETRIC + 1;
+    let mut bytes =
+        Image::gray(b"pixels").short(PHOTOMETRIC, &[]).short(NEXT, &[WHITE_IS_ZERO]).file();
+    let second = bytes.windows(2).position(|id| id == NEXT.to_le_bytes()).unwrap();
+    bytes[second..][..2].copy_from_slice(&PHOTOMETRIC.to_le_bytes());
+    let (copy, _) = write(&NewPage::copy_of(&Tiff::parse(&bytes).unwrap().page(0).unwrap()));
+    assert_eq!(all_pixels(&copy), all_pixels(&bytes));
+}
