@@ -10,7 +10,7 @@ use super::decode::decode;
 use super::record::Record;
 use crate::xml::{
     ANNOTATION, DOCUMENT_LIST, Fault, PAGE_LIST, PROPERTIES, Scan, Scanner, Tag, Token, excerpt,
-    has_wiped_part, is_name_char, is_named, loose_tags, offset_in, unescape,
+    has_wiped_part, is_name, is_name_char, is_named, loose_tags, offset_in, unescape,
 };
 use crate::{Annotation, Document, Entry, Unreadable};
 
@@ -95,6 +95,11 @@ impl<'a> ListReader<'a> {
                     source,
                     format!("expected <FnAnno> before {}", excerpt(source)),
                 ));
+            }
+            // It may be an annotation's own start tag, and no end tag that could be written would close it.
+            Token::Open(tag) if !is_name(tag.name) => {
+                let message = format!("expected an element's name, found {}", excerpt(tag.name));
+                return Err(Fault::syntax(source, message));
             }
             Token::Open(tag) => self.open(tag)?,
             Token::Close(name) => self.close(name),

@@ -244,3 +244,10 @@ fn a_bare_ampersand_stays_one_before_a_semicolon() {
         assert_eq!((read.creator.as_deref(), &*read.text), (Some(meant), meant));
     }
 }
+
+#[test]
+fn a_tag_without_a_proper_name_is_damage_and_is_written_as_it_was() {
+    for bad in [r#"<Fn@=" a"b>"#, "<FnAnn@/>", "<1>"] {
+        assert!(between_good_ones(bad).may_be_redaction(), "{bad}");
+    }
+}
