@@ -65,6 +65,8 @@ fn rewrite(tiff: &Tiff, input: &[u8], pixels: Option<&Bitmap>) {
 fn assert_same_pixels(tiff: &Tiff, expected: Option<&Bitmap>) {
     if let Some(expected) = expected {
         let (found, _) = tiff.page(0).and_then(|page| page.stored_pixels()).expect("pixels");
-        assert!(found == *expected, "the pixels changed");
+        // A page that is encoded anew has its palette filled up to 256 colours.
+        let palette = found.palette().iter().take(expected.palette().len()).copied().collect();
+        assert!(found.with_palette(palette) == *expected, "the pixels changed");
     }
 }
