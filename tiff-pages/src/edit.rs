@@ -189,7 +189,7 @@ impl<'t> Editor<'t> {
         let (mut still_shared, mut in_use, mut long_values) = (Vec::new(), Vec::new(), Vec::new());
         let mut edited_ids = vec![false; 1 << 16];
         self.changes.keys().for_each(|&(_, id)| edited_ids[usize::from(id)] = true);
-        let mut shares_header = false;
+        let (mut shares_header, mut last_unended) = (false, None);
         let mut sort = |owner, span: Span| match owner {
             Owner::Directory => directories.push(span),
             Owner::Tag(place, id) if self.is_changed(place, id) => old_values.push(span),
@@ -207,9 +207,13 @@ impl<'t> Editor<'t> {
             let is_null = matches!(owner, Owner::Tag(_, 0x8000..)) && span.start == 0;
             let is_header = owner == Owner::Other && span == header;
             shares_header |= span.start < header.end && !is_null && !is_header;
+            last_unended = last_unended.max((owner == Owner::UnendedJpeg).then_some(span.start));
             sort(owner, span);
         })?;
-        let is_cut = in_use.iter().any(|span| span.end > tiff.file_len());
+        let unended_end =
+            last_unended.map(|start| regions::next_landmark(tiff, start)).transpose()?;
+        let is_cut = in_use.iter().any(|span| span.end > tiff.file_len())
+            || unended_end == Some(tiff.file_len());
         let bounded = |mut spans: Vec<Span>| -> Result<_> {
             for span in spans.iter_mut().filter(|span| span.is_empty() || tiff.is_overstated(span))
             {

@@ -29,7 +29,7 @@ pub(crate) fn shared_header(chunks: &mut Chunks<'_, '_>) -> Result<Header> {
             None | Some(0) => start..tiff.file_len(),
             Some(len) => tiff.source.clip(start, len.into()),
         };
-        if file.end == tiff.file_len() && !chunks.spans.is_empty() {
+        if (file.end == tiff.file_len() || tiff.is_overstated(&file)) && !chunks.spans.is_empty() {
             let last = chunks.spans.iter().map(|span| span.end).fold(0, u64::max);
             file.end = last.max(next_landmark(tiff, start)?);
         }

@@ -16,6 +16,9 @@ pub(crate) enum Owner {
     Directory,
     /// The value of a tag of the directory at this place in the chain.
     Tag(usize, u16),
+    /// A JPEG stream that is said to run past the file's end. It ends itself, and writers often overstate its
+    /// length, so its span is empty.
+    UnendedJpeg,
     /// The header, image data, or anything in a directory outside the chain.
     Other,
 }
@@ -126,10 +129,14 @@ impl Survey<'_> {
             let lengths = self.list(directory, lengths)?.into_iter().chain(std::iter::repeat(0));
             for (offset, len) in self.list(directory, offsets)?.into_iter().zip(lengths) {
                 let end = offset.saturating_add(len);
-                // A JPEG stream ends itself, and writers often overstate its length.
-                let is_overstated =
-                    offsets == tags::JPEG_INTERCHANGE_FORMAT && end > directory.tiff.file_len();
-                self.data(offset..if is_overstated { offset } else { end });
+                if offsets == tags::JPEG_INTERCHANGE_FORMAT
+                    && offset > 0
+                    && end > directory.tiff.file_len()
+                {
+                    (self.visit)(Owner::UnendedJpeg, offset..offset);
+                } else {
+                    self.data(offset..end);
+                }
             }
         }
         for id in tags::JPEG_Q_TABLES..=tags::JPEG_AC_TABLES {

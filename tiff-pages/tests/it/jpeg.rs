@@ -214,3 +214,19 @@ fn tiles_are_charged_for_their_rows_below_the_image() {
         tall.long(TILE_WIDTH, &[8000]).long(TILE_LENGTH, &[16_000]).strips(&[&tile[..]; 100]);
     assert_eq!(tall.error().limit(), Some(annokit_tiff::Limit::Expansion));
 }
+
+#[test]
+fn an_edit_after_a_stream_that_is_cut_is_reported() {
+    let whole = stream(&tables(), &[30, 200, 90]);
+    let with_stream_at = |offset: usize| {
+        let image = image(6).long(INTERCHANGE_FORMAT, &[offset as u32]);
+        image.long(INTERCHANGE_FORMAT_LENGTH, &[1000]).bytes(ARTIST, &whole).file()
+    };
+    let at_end = [with_stream_at(with_stream_at(8).len()), whole[..80].to_vec()].concat();
+    for (bytes, expected) in [(with_stream_at(8), vec![]), (at_end, vec!["tiff-edit-after-cut"])] {
+        let tiff = Tiff::parse(&bytes).unwrap();
+        let mut editor = tiff.edit();
+        editor.set_tag(0, WANG, &b"a note"[..]).unwrap();
+        assert_eq!(codes(&editor.write_to(Vec::new()).unwrap()), expected);
+    }
+}
