@@ -105,6 +105,8 @@ impl Photometric {
             Some(5) if directory.integer(tags::INK_SET) != Some(2) && samples >= 4 => Self::Cmyk,
             Some(6) => Self::YCbCr,
             Some(3) | None if samples >= 3 => Self::Rgb,
+            // JPEG has 8 bits, whatever the tags say or leave out.
+            None if compression.is_jpeg() => Self::BlackIsZero,
             None if directory.integer(tags::BITS_PER_SAMPLE).unwrap_or(1) == 1 => Self::WhiteIsZero,
             Some(3) | None => Self::BlackIsZero,
             Some(other) => Self::Other(other),

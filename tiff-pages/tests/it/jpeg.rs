@@ -230,3 +230,12 @@ fn an_edit_after_a_stream_that_is_cut_is_reported() {
         assert_eq!(codes(&editor.write_to(Vec::new()).unwrap()), expected);
     }
 }
+
+#[test]
+fn grey_without_its_tags_is_not_taken_for_a_negative() {
+    for compression in [6, 7] {
+        let bare = image(compression).without(PHOTOMETRIC).without(BITS_PER_SAMPLE);
+        let (bitmap, _) = bare.strips(&[&stream(&tables(), &[30, 200, 90])]).decode();
+        assert_eq!(bitmap.data(), blocks(&[30, 200, 90]), "{compression}");
+    }
+}
