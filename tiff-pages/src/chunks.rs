@@ -93,8 +93,10 @@ impl<'p, 't> Chunks<'p, 't> {
             tiff.is_overstated(&stated) || (is_only && directory.entries.iter().any(holds_value));
         if offset > 0 && (len == 0 || is_short || is_long) {
             let room = span.start..regions::next_landmark(tiff, span.start)?;
-            if len == 0 || is_long || span_len(&room) >= layout.chunk_size(layout.chunk_height) {
+            if len == 0 || (is_short && span_len(&room) >= layout.chunk_size(layout.chunk_height)) {
                 span = room;
+            } else if is_long {
+                span.end = span.end.min(room.end);
             }
             self.is_cut |= span.end == tiff.file_len() && stated.end > span.end;
             self.is_measured = true;

@@ -186,3 +186,12 @@ fn of_a_tag_given_twice_a_copy_heeds_the_first_even_if_it_is_empty() {
     let (copy, _) = write(&NewPage::copy_of(&Tiff::parse(&bytes).unwrap().page(0).unwrap()));
     assert_eq!(all_pixels(&copy), all_pixels(&bytes));
 }
+
+#[test]
+fn a_length_that_takes_in_a_value_is_never_made_longer() {
+    // The strip lies in the directory, which starts at 8, and takes in the first entry's value.
+    let image = Image::new(1, 1, &[8], BLACK_IS_ZERO).short(COMPRESSION, &[34712]);
+    let bytes = image.long(STRIP_OFFSETS, &[10]).long(STRIP_BYTE_COUNTS, &[12]).file();
+    let (copy, _) = write(&NewPage::copy_of(&Tiff::parse(&bytes).unwrap().page(0).unwrap()));
+    assert_eq!(values(&copy, STRIP_BYTE_COUNTS), [Some(12u32.to_le_bytes().to_vec())]);
+}
