@@ -94,7 +94,7 @@ impl<'a> NewPage<'a> {
     /// A fax page (TIFF Class F) from coded data in any scheme and bit order. With no `height`, the data decides.
     ///
     /// The data is re-coded to one clean strip, and its damage is reported. Also set the
-    /// [resolution](Self::resolution) and the [page number](Self::page_number), which fax software expects.
+    /// [resolution](Self::resolution) and the [page index](Self::page_index), which fax software expects.
     pub fn from_fax(data: &'a [u8], format: FaxFormat, height: Option<u32>) -> Self {
         Self::new(Image::Fax { data, format, height })
     }
