@@ -69,10 +69,17 @@ pub(crate) fn regions_of(mark: &Mark, page: &Page, losses: &mut Losses<'_>) -> V
 
 /// Gathers things frame by frame, to tell those on every frame from those on some.
 pub(crate) struct Stack<T> {
-    /// Where each thing is in `entries`: in several places if it stands more than once on a frame.
-    known: HashMap<T, Vec<usize>>,
+    known: HashMap<T, Places>,
     entries: Vec<(T, Vec<u32>)>,
     frames: u32,
+}
+
+/// Where a thing is among the entries: in several places if it stands more than once on a frame.
+#[derive(Default)]
+struct Places {
+    indexes: Vec<usize>,
+    /// The latest frame that it is on, and how often.
+    latest: (u32, usize),
 }
 
 impl<T: Clone + Eq + std::hash::Hash> Stack<T> {
@@ -81,16 +88,17 @@ impl<T: Clone + Eq + std::hash::Hash> Stack<T> {
     }
 
     pub(crate) fn add_frame(&mut self, things: impl IntoIterator<Item = T>) {
-        let mut repeats = HashMap::new();
+        let things = things.into_iter();
+        self.known.reserve(things.size_hint().0.saturating_sub(self.known.len()));
         for thing in things {
-            let repeat: &mut usize = repeats.entry(thing.clone()).or_default();
-            let entries = self.known.entry(thing.clone()).or_default();
-            if *repeat == entries.len() {
-                entries.push(self.entries.len());
+            let Places { indexes, latest } = self.known.entry(thing.clone()).or_default();
+            let repeat = if latest.0 == self.frames { latest.1 } else { 0 };
+            if repeat == indexes.len() {
+                indexes.push(self.entries.len());
                 self.entries.push((thing, Vec::new()));
             }
-            self.entries[entries[*repeat]].1.push(self.frames);
-            *repeat += 1;
+            self.entries[indexes[repeat]].1.push(self.frames);
+            *latest = (self.frames, repeat + 1);
         }
         self.frames += 1;
     }
