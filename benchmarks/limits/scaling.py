@@ -41,7 +41,7 @@ from inputs import (
 
 ROOT = Path(__file__).resolve().parents[2]
 CAP_KB = 512 * 1024
-ROUNDS = 3
+ROUNDS = 9
 INFO, CHECK = "info in", "check in"
 SQUARE = '<square page="0" rect="1,1,9,9"/>'
 CLASSIC = b"#X3D V4.0 utf8\nPROFILE Full\n"
