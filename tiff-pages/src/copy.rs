@@ -1,7 +1,5 @@
 //! Taking over a page's coded data.
 
-use std::collections::HashSet;
-
 use annokit_common::{Bitmap, Diagnostic, Error, ErrorKind, Limit, Result};
 
 use crate::chunks::Chunks;
@@ -23,12 +21,11 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
             "{bits}-bit samples can be copied only to a file of the same byte order; see WriteOptions::like"
         )));
     }
-    let (mut coding, mut seen, mut is_entangled) = (Vec::new(), HashSet::new(), false);
-    for tag in page.tags().filter(|tag| tags::role(tag.id()) == Role::Coding) {
-        // Of two, the first counts, even if it is empty.
-        if !seen.insert(tag.id()) || tag.is_empty() {
-            continue;
-        } else if tag.id() != tags::ICC_PROFILE {
+    let (mut coding, mut is_entangled) = (Vec::new(), false);
+    for tag in
+        page.distinct_tags().filter(|tag| tags::role(tag.id()) == Role::Coding && !tag.is_empty())
+    {
+        if tag.id() != tags::ICC_PROFILE {
             // The image cannot be read without the whole of it.
             page.directory.check_present(tag.entry)?;
             is_entangled |= tag.own_part()?.len() < tag.len();

@@ -1,7 +1,6 @@
 //! What goes into one page of a fresh file.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 use std::fmt::{self, Write};
 
 use annokit_ccitt::DecodeOptions;
@@ -214,8 +213,8 @@ impl<'a> NewPage<'a> {
         is_shared: &dyn Fn(u16) -> bool,
         new: &mut Prepared<'p>,
     ) -> Result<()> {
-        let (mut dropped, mut seen) = (Vec::new(), HashSet::new());
-        for tag in source.tags().filter(|tag| seen.insert(tag.id())) {
+        let mut dropped = Vec::new();
+        for tag in source.distinct_tags() {
             let id = tag.id();
             let choice =
                 self.tags.iter().find(|&&(other, _)| other == id).map(|(_, choice)| choice);

@@ -96,6 +96,12 @@ impl<'t> Page<'t> {
         self.directory.entries.iter().map(|&entry| Tag { page: self, entry })
     }
 
+    /// The tags that count: of two with one number the first, even if it is empty.
+    pub(crate) fn distinct_tags(&self) -> impl Iterator<Item = Tag<'_, 't>> {
+        let mut seen = std::collections::HashSet::new();
+        self.tags().filter(move |tag| seen.insert(tag.id()))
+    }
+
     /// Names this page in findings.
     pub(crate) fn all_placed(&self, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
         found.into_iter().map(|each| each.on_page(self.number)).collect()

@@ -44,7 +44,7 @@ pub struct Tiff<'a> {
     pub(crate) pages: Vec<u32>,
     /// Whether the last directory points to one that could not be read.
     pub(crate) chain_is_cut: bool,
-    /// Where each known part of the file starts, in order. Worked out only if a length is missing.
+    /// Worked out only if a length is missing or wrong, or something is to be passed on unread.
     pub(crate) landmarks: OnceLock<Result<crate::regions::Landmarks>>,
     warnings: Vec<Diagnostic>,
     ledger: Mutex<Ledger>,
