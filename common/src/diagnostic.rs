@@ -1,7 +1,7 @@
 use std::fmt;
 
-use crate::Location;
 use crate::location::location_methods;
+use crate::{Location, Setting};
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,6 +35,8 @@ pub struct Diagnostic {
     message: String,
     #[cfg_attr(feature = "serde", serde(flatten))]
     location: Location,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    settings: Vec<Setting>,
 }
 
 impl Diagnostic {
@@ -50,6 +52,7 @@ impl Diagnostic {
             severity: Severity::Warning,
             message: message.into(),
             location: Location::default(),
+            settings: Vec::new(),
         }
     }
 
@@ -63,6 +66,25 @@ impl Diagnostic {
     pub fn with_severity(mut self, severity: Severity) -> Self {
         self.severity = severity;
         self
+    }
+
+    /// The same finding in other words.
+    #[must_use]
+    pub fn with_message(mut self, message: impl Into<String>) -> Self {
+        self.message = message.into();
+        self
+    }
+
+    /// Records that the message speaks of this option.
+    #[must_use]
+    pub fn with_setting(mut self, setting: Setting) -> Self {
+        self.settings.push(setting);
+        self
+    }
+
+    /// The options that the message speaks of.
+    pub fn settings(&self) -> &[Setting] {
+        &self.settings
     }
 
     /// A name for this kind of finding that never changes, such as `wang-truncated`.

@@ -1,7 +1,7 @@
 use std::{fmt, io};
 
 use crate::location::location_methods;
-use crate::{Diagnostic, Limit, Location, Severity};
+use crate::{Diagnostic, Limit, Location, Setting, Severity};
 
 /// The result of any annokit call that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -50,14 +50,21 @@ struct Details {
     location: Location,
     limit: Option<Limit>,
     io_kind: Option<io::ErrorKind>,
+    settings: Vec<Setting>,
 }
 
 impl Error {
     /// An error of any kind. The message says what was expected, in lower case and without a full stop.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let (message, location) = (message.into(), Location::default());
-        Self(Box::new(Details { kind, message, location, limit: None, io_kind: None }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            location: Location::default(),
+            limit: None,
+            io_kind: None,
+            settings: Vec::new(),
+        }))
     }
 
     /// An [`ErrorKind::Truncated`] error.
@@ -83,7 +90,7 @@ impl Error {
     pub(crate) fn over_limit(limit: Limit, message: String) -> Self {
         let mut error = Self::new(ErrorKind::LimitExceeded, message);
         error.0.limit = Some(limit);
-        error
+        error.with_setting(Setting::Limit(limit))
     }
 
     /// The broad cause.
@@ -106,6 +113,18 @@ impl Error {
         self.0.io_kind
     }
 
+    /// The options that the message speaks of.
+    pub fn settings(&self) -> &[Setting] {
+        &self.0.settings
+    }
+
+    /// Records that the message speaks of this option.
+    #[must_use]
+    pub fn with_setting(mut self, setting: Setting) -> Self {
+        self.0.settings.push(setting);
+        self
+    }
+
     /// Puts `context` and a colon before the message.
     #[must_use]
     pub fn context(mut self, context: impl fmt::Display) -> Self {
@@ -115,7 +134,8 @@ impl Error {
 
     /// The same message and place as a warning, for damage that costs only a part of the input.
     pub fn into_warning(self, code: &'static str) -> Diagnostic {
-        Diagnostic::warning(code, self.0.message).at(self.0.location)
+        let warning = Diagnostic::warning(code, self.0.message).at(self.0.location);
+        self.0.settings.into_iter().fold(warning, Diagnostic::with_setting)
     }
 
     location_methods!(0.location);

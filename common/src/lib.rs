@@ -16,6 +16,7 @@ mod location;
 mod orientation;
 #[cfg(feature = "serde")]
 mod serde_impls;
+mod setting;
 #[cfg(feature = "text")]
 mod text;
 #[cfg(feature = "time")]
@@ -33,6 +34,7 @@ pub use hex::Hex;
 pub use limits::{Limit, Limits};
 pub use location::Location;
 pub use orientation::Orientation;
+pub use setting::Setting;
 #[cfg(feature = "text")]
 pub use text::{DecodedText, decode_text};
 #[cfg(feature = "time")]
