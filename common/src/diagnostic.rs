@@ -33,8 +33,9 @@ pub struct Diagnostic {
     code: &'static str,
     severity: Severity,
     message: String,
+    /// Boxed, which keeps a finding small enough to return as an error.
     #[cfg_attr(feature = "serde", serde(flatten))]
-    location: Location,
+    location: Box<Location>,
     #[cfg_attr(feature = "serde", serde(skip))]
     settings: Vec<Setting>,
 }
@@ -51,7 +52,7 @@ impl Diagnostic {
             code,
             severity: Severity::Warning,
             message: message.into(),
-            location: Location::default(),
+            location: Box::default(),
             settings: Vec::new(),
         }
     }

@@ -83,7 +83,7 @@ macro_rules! location_methods {
         /// Replaces the whole location.
         #[must_use]
         pub fn at(mut self, location: Location) -> Self {
-            self.$($field).+ = location;
+            self.$($field).+ = location.into();
             self
         }
 
