@@ -46,7 +46,8 @@ fn print_ratios(small: &[u8], large: &[u8]) {
             }
         }
     }
-    let ([few, many, copy], gigabytes) = (best, large.len() as f64 / 1e9);
+    let [few, many, copy] = best;
+    let gigabytes = large.len() as f64 / 1e9;
     println!("10,000 marks take {:.1} times as long to parse as 1,000", many / few);
     println!("parsing {:.2} GB/s, copying {:.2} GB/s", gigabytes / many, gigabytes / copy);
 }
@@ -56,7 +57,8 @@ fn main() -> Result<()> {
     let mut group = criterion.benchmark_group("wang");
     for marks in [1_000, 10_000] {
         let bytes = &page(marks)?[..];
-        let (parsed, id) = (Annotations::parse(bytes)?, |name| BenchmarkId::new(name, marks));
+        let parsed = Annotations::parse(bytes)?;
+        let id = |name| BenchmarkId::new(name, marks);
         group.throughput(Throughput::Bytes(bytes.len() as u64));
         group.bench_function(id("copy"), |b| b.iter(|| black_box(bytes).to_vec()));
         group.bench_function(id("parse"), |b| b.iter(|| Annotations::parse(black_box(bytes))));

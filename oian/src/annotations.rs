@@ -144,7 +144,8 @@ impl<'a> Annotations<'a> {
         if let Some(block) = existing {
             block.data = data.into();
         } else {
-            let (place, block) = ((0, 0), Block::new(name, data.into(), self.ints));
+            let place = (0, 0);
+            let block = Block::new(name, data.into(), self.ints);
             let position = self.loose.partition_point(|loose| loose.place == place);
             self.loose.insert(position, Loose { place, entry: LooseEntry::Default(block) });
         }
@@ -169,6 +170,7 @@ impl<'a> Annotations<'a> {
         if is_form && survey.has_form {
             return Err(Error::invalid_argument("a page can have only one form"));
         }
+        // The stated next number may be stale, and a number must not be used twice.
         let stated = self.defaults().find(|block| block.name == BlockName::INDEX);
         let index =
             stated.and_then(|b| parse_index(b.data())).unwrap_or(0).max(survey.unused_index);
@@ -176,6 +178,7 @@ impl<'a> Annotations<'a> {
 
         let mut mark = mark.into_width(self.ints)?;
         let mut names: BTreeSet<_> = mark.blocks.iter().map(Block::name).collect();
+        // The default `OiIndex` is a counter, and not a block to copy.
         names.insert(BlockName::INDEX);
         mark.blocks.extend(self.defaults().filter(|block| names.insert(block.name)).cloned());
         if !names.contains(&BlockName::GROUP) {

@@ -202,7 +202,8 @@ impl Attributes {
     #[inline]
     pub(crate) fn parse(body: &[u8], ints: IntWidth) -> Parsed<'_, Self> {
         let short_bounds = ints == IntWidth::Bits16 && body.len() == Self::SMALLEST_SIZE;
-        let (uint, edge) = (ints.uint(), bounds_width(short_bounds).int());
+        let uint = ints.uint();
+        let edge = bounds_width(short_bounds).int();
         let (input, (kind, left, top, right, bottom, color1, color2)) =
             (uint, edge, edge, edge, edge, array, array).parse(body)?;
         let (input, (highlighting, transparent, line_size, reserved1, reserved2)) =

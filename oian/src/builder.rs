@@ -37,7 +37,8 @@ impl<'a> MarkBuilder<'a> {
         if kind == MarkKind::Note {
             attributes.color1 = YELLOW;
         }
-        let (ints, fallback_page) = (IntWidth::default(), CodePage::default());
+        let ints = IntWidth::default();
+        let fallback_page = CodePage::default();
         let builder = Self::from_mark(Mark { attributes, blocks: Vec::new(), ints, fallback_page });
         if kind.has_text() {
             builder.font("Arial", Font::DEFAULT_POINTS.into()).bold(false).text("")
@@ -357,7 +358,9 @@ impl<'a> MarkBuilder<'a> {
 
     fn finish(self, substitute: Option<&str>) -> Result<(Mark<'a>, Option<Diagnostic>)> {
         let Self { mut mark, strings, code_page, error } = self;
-        error.map_or(Ok(()), Err)?;
+        if let Some(error) = error {
+            return Err(error);
+        }
         let warning = strings.store(&mut mark, code_page, substitute)?;
         let lacking = match mark.kind() {
             MarkKind::EmbeddedImage => mark.block(BlockName::DIB).is_none().then_some("pixels"),
@@ -378,8 +381,10 @@ impl<'a> MarkBuilder<'a> {
 }
 
 fn require(mark: &Mark, applies: bool, what: &str) -> Result<()> {
-    let refusal = || Error::invalid_argument(format!("this {} has no {what}", mark.kind()));
-    applies.then_some(()).ok_or_else(refusal)
+    if applies {
+        return Ok(());
+    }
+    Err(Error::invalid_argument(format!("this {} has no {what}", mark.kind())))
 }
 
 fn time(seconds: i64) -> Result<u32> {

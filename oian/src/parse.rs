@@ -43,7 +43,8 @@ impl<'a> Annotations<'a> {
     pub fn parse_with(bytes: &'a [u8], options: &ParseOptions) -> Result<Self> {
         options.limits.check(Limit::Size, bytes.len() as u64)?;
         let (mut input, mut parsed) = header(bytes)?;
-        let (ints, fallback_page) = (parsed.ints, options.code_page.unwrap_or_default());
+        let ints = parsed.ints;
+        let fallback_page = options.code_page.unwrap_or_default();
         // The last mark's blocks gather here, so that each mark allocates once and exactly.
         let mut blocks = Vec::new();
         while !is_padding(input) {
@@ -65,8 +66,8 @@ impl<'a> Annotations<'a> {
                     parsed.finish_mark(&mut blocks);
                     if !attributes.spelling.excess.is_empty() {
                         parsed.warn_once("wang-attributes-size", offset, || {
-                            let (usual, size) =
-                                (Attributes::usual_size(ints), attributes.size(ints));
+                            let usual = Attributes::usual_size(ints);
+                            let size = attributes.size(ints);
                             format!("expected {usual} bytes of attributes, found {size}")
                         });
                     }
@@ -93,7 +94,9 @@ impl<'a> Annotations<'a> {
             check_count(parsed.loose.len())?;
             parsed.loose.push(Loose { place: (parsed.marks.len(), blocks.len()), entry });
         }
-        if !parsed.marks.is_empty() && blocks.is_empty() && parsed.is_complete() {
+        // Every mark has a block, so data that ends without one was cut between two entries.
+        let ends_with_attributes = !parsed.marks.is_empty() && blocks.is_empty();
+        if ends_with_attributes && parsed.is_complete() {
             let error = Error::truncated("expected a block after the last mark's attributes");
             parsed.warnings.push(stopped_by(error).at_offset((bytes.len() - input.len()) as u64));
         }

@@ -245,10 +245,12 @@ impl Reader {
         match name {
             b"fonttbl" => self.group.is_font_table = true,
             b"upr" => {
-                (self.group.awaits_unicode, self.group.is_ignored) = (!self.group.is_ignored, true)
+                self.group.awaits_unicode = !self.group.is_ignored;
+                self.group.is_ignored = true;
             }
             b"ud" if self.group.awaits_unicode => {
-                (self.group.awaits_unicode, self.group.is_ignored) = (false, false)
+                self.group.awaits_unicode = false;
+                self.group.is_ignored = false;
             }
             b"ansicpg" => self.document_page = numbered_page().unwrap_or(self.document_page),
             b"deff" => self.default_font = value,

@@ -97,7 +97,8 @@ impl Strings {
             mark.set_block(BlockName::TEXT, header.write_with_text(&bytes, mark.ints)?);
         }
         if let Some(name) = self.font_name {
-            let (bytes, field) = (code_page.encode(&name)?, &mut mark.attributes.font.face_name);
+            let bytes = code_page.encode(&name)?;
+            let field = &mut mark.attributes.font.face_name;
             if bytes.len() >= field.len() {
                 let message = format!("the font name {name:?} is longer than 31 bytes");
                 return Err(Error::invalid_argument(message));

@@ -44,7 +44,8 @@ pub(crate) fn recognise(stored: &[u8], length: usize, code_page: CodePage) -> Op
         let after = &stored[wide.len()..];
         let evident = beyond.len() > 4 || goes_on_after_nul || units(wide).all(|unit| unit < 0x600);
         let says_more = !is_zero(&wide[narrow.len()..]) && units(wide).count() * 2 > length;
-        says_more && after.len() <= 4 && is_zero(after) && evident
+        let ends_the_block = after.len() <= 4 && is_zero(after);
+        says_more && ends_the_block && evident
     });
     if let Some(wide) = in_characters.filter(|wide| is_text(wide)) {
         return Some(wide);
@@ -54,9 +55,10 @@ pub(crate) fn recognise(stored: &[u8], length: usize, code_page: CodePage) -> Op
     let is_odd = |byte: u8| byte < 0x20 && !matches!(byte, b'\t'..=b'\r' | 0x1A);
     let alphabetic = units(declared).filter(|unit| is_odd((unit >> 8) as u8)).count() * 4;
     let has_wide_nul = declared.len() % 2 == 0 && declared.len() == narrow.len() + 2;
-    let evident = goes_on_after_nul
-        || (narrow.iter().copied().any(is_odd) && (has_wide_nul || alphabetic > narrow.len()))
-        || (has_wide_nul && code_page.decode(narrow).1);
+    let has_control_codes = narrow.iter().copied().any(is_odd);
+    let looks_alphabetic = has_control_codes && (has_wide_nul || alphabetic > narrow.len());
+    let fails_in_code_page = || has_wide_nul && code_page.decode(narrow).1;
+    let evident = goes_on_after_nul || looks_alphabetic || fails_in_code_page();
     (evident && is_text(declared)).then_some(declared)
 }
 

@@ -120,7 +120,8 @@ impl Check {
     }
 
     fn default_block(&mut self, block: &Block, ints: IntWidth) {
-        let (name, mark) = (block.name, self.place.mark.take());
+        let name = block.name;
+        let mark = self.place.mark.take();
         if mark.is_some() {
             self.warning("wang-late-default", format!("default block {name} follows a mark"));
         }
@@ -166,9 +167,10 @@ impl Check {
 
     fn next_index(&mut self, annotations: &Annotations) {
         let stated = annotations.defaults().find(|block| block.name == BlockName::INDEX);
-        let (next, highest) =
-            (stated.and_then(|b| parse_index(b.data())), self.indexes.iter().max());
-        if let Some(&highest) = highest.filter(|&&highest| next.is_none_or(|next| next <= highest))
+        let next = stated.and_then(|b| parse_index(b.data()));
+        let highest = self.indexes.iter().max();
+        if let Some(&highest) = highest
+            && next.is_none_or(|next| next <= highest)
         {
             let message = format!("expected a default OiIndex above {highest}, the highest in use");
             self.warning("wang-next-index", message);
@@ -230,21 +232,23 @@ impl Check {
     /// both readings is an error. A form is meant to cover its page.
     fn margin(&mut self, mark: &Mark, (width, height): (u32, u32)) {
         let Rect { left, top, right, bottom } = mark.attributes.bounds.normalized().map(i64::from);
-        let (last_x, last_y) = (i64::from(width) - MARGIN, i64::from(height) - MARGIN);
+        let last_x = i64::from(width) - MARGIN;
+        let last_y = i64::from(height) - MARGIN;
         let describe = |fault| {
             format!("the bounds {left},{top},{right},{bottom} {fault} the {width} by {height} page")
         };
-        if right < MARGIN || bottom < MARGIN || left > last_x || top > last_y {
+        let is_all_in_margin = right < MARGIN || bottom < MARGIN || left > last_x || top > last_y;
+        let enters_margin = left < MARGIN || top < MARGIN || right > last_x || bottom > last_y;
+        if is_all_in_margin {
             self.error("wang-margin", describe("reach less than five pixels into"));
-        } else if mark.kind() != MarkKind::Form
-            && (left < MARGIN || top < MARGIN || right > last_x || bottom > last_y)
-        {
+        } else if enters_margin && mark.kind() != MarkKind::Form {
             self.warning("wang-margin", describe("are not five pixels inside"));
         }
     }
 
     fn block_names(&mut self, mark: &Mark) {
-        let (kind, mut names) = (mark.kind(), HashSet::new());
+        let kind = mark.kind();
+        let mut names = HashSet::new();
         for name in mark.blocks.iter().map(Block::name).filter(|&name| !names.insert(name)) {
             self.error("wang-duplicate-block", format!("the mark has two blocks {name}"));
         }
@@ -300,8 +304,8 @@ impl Check {
 
     fn text(&mut self, mark: &Mark) {
         let Some(block) = self.readable(mark.text_block()) else { return };
-        let (code_page, TextBlock { orientation, reserved, length, .. }) =
-            (mark.code_page(), block);
+        let code_page = mark.code_page();
+        let TextBlock { orientation, reserved, length, .. } = block;
         let text = block.decode(code_page);
         if !is_valid_orientation(orientation) {
             let message = format!("expected text at 0, 900, 1800 or 2700, found {orientation}");

@@ -48,7 +48,8 @@ impl IntWidth {
         field: &str,
         value: impl Into<i64>,
     ) -> Result<()> {
-        let (value, half) = (value.into(), 1 << (self.size() * 8 - 1));
+        let value = value.into();
+        let half = 1 << (self.size() * 8 - 1);
         self.put(out, field, value, (-half..half).contains(&value))
     }
 

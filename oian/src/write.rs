@@ -1,6 +1,6 @@
 use annokit_common::{Error, Result};
 
-use crate::annotations::LooseEntry;
+use crate::annotations::{Loose, LooseEntry};
 use crate::parse::{BLOCK_ENTRY, DEFAULT_ENTRY, HEADER_SIZE, MARK_ENTRY};
 use crate::wire::length;
 use crate::{Annotations, Block, IntWidth, Mark};
@@ -60,16 +60,17 @@ impl Annotations<'_> {
     pub(crate) fn stored(&self) -> impl Iterator<Item = Stored<'_>> {
         let of_marks = self.marks.iter().enumerate().flat_map(|(before, mark)| {
             let blocks = mark.blocks.iter().enumerate();
+            // A mark's attributes follow every block of the mark before it, however many those are.
             std::iter::once(((before, usize::MAX), Stored::Mark(before as u32 + 1, mark))).chain(
                 blocks.map(move |(n, block)| ((before + 1, n), Stored::Block(BLOCK_ENTRY, block))),
             )
         });
-        let (mut of_marks, mut loose) = (of_marks.peekable(), self.loose.iter().peekable());
+        let mut of_marks = of_marks.peekable();
+        let mut loose = self.loose.iter().peekable();
         std::iter::from_fn(move || {
             let next_place = of_marks.peek().map(|&(place, _)| place);
-            let Some(due) =
-                loose.next_if(|loose| next_place.is_none_or(|next| loose.place <= next))
-            else {
+            let is_due = |loose: &&Loose| next_place.is_none_or(|next| loose.place <= next);
+            let Some(due) = loose.next_if(is_due) else {
                 return of_marks.next().map(|(_, entry)| entry);
             };
             Some(match &due.entry {

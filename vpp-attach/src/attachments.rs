@@ -137,8 +137,10 @@ impl<'a> Attachments<'a> {
 
     /// `NBytes` and `NItems`.
     pub(crate) fn header(&self) -> Result<[i32; 2]> {
-        self.misstated
-            .map_or_else(|| Ok([count(self.stored_size())?, count(self.items.len())?]), Ok)
+        match self.misstated {
+            Some(as_read) => Ok(as_read),
+            None => Ok([count(self.stored_size())?, count(self.items.len())?]),
+        }
     }
 
     pub(crate) fn stored_size(&self) -> usize {
@@ -161,6 +163,7 @@ impl<'a> Attachments<'a> {
     fn replace(&mut self, new: Item<'a>) {
         let guid = new.guid();
         let last = self.items.iter().rposition(|item| item.guid() == guid);
+        // Counted from the end, since the duplicates before it are about to go.
         let later = last.map_or(0, |last| self.items.len() - last - 1);
         self.items.retain(|item| item.guid() != guid);
         self.items.insert(self.items.len() - later, new);

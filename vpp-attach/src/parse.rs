@@ -48,8 +48,8 @@ impl<'a> Attachments<'a> {
                     let held = list.items.len() as u64 + 1;
                     options.limits.check(Limit::Marks, held).map_err(|e| e.at_offset(offset))?;
                     let problem = item.kind().and_then(|kind| kind.wrong_size(item.data.len()));
-                    if let Some(problem) =
-                        problem.filter(|_| list.warnings.len() < MOST_SIZE_WARNINGS)
+                    if let Some(problem) = problem
+                        && list.warnings.len() < MOST_SIZE_WARNINGS
                     {
                         list.warn("vpp-item-size", offset + GUID_SIZE as u64, problem);
                     }
@@ -64,7 +64,9 @@ impl<'a> Attachments<'a> {
         }
 
         let found = list.items.len();
-        if count < 0 || (found < wanted && !stopped) {
+        // Damage that stopped the reading has its own warning, and explains any shortfall.
+        let lacks_items = found < wanted && !stopped;
+        if count < 0 || lacks_items {
             let message = format!("the list states {count} items, but holds {found}");
             list.warn("vpp-item-count", COUNT_OFFSET, message);
         } else if !input.is_empty() && !stopped {
@@ -73,6 +75,7 @@ impl<'a> Attachments<'a> {
             list.warn("vpp-trailing-bytes", (bytes.len() - input.len()) as u64, message);
         }
         list.unread = input.into();
+        // A wrong header is kept, so that an unedited list writes back byte for byte.
         list.misstated = (list.header() != Ok([size, count])).then_some([size, count]);
         options.limits.check(Limit::Marks, list.mark_count())?;
         Ok(list)

@@ -15,8 +15,8 @@ use annokit::{
 const COPIES: usize = 50;
 
 fn make(folder: &Path) -> Result<()> {
-    let (bounds, text) =
-        (Rect::new(20, 20, 400, 120), "Checked against the ledger, and paid in full.");
+    let bounds = Rect::new(20, 20, 400, 120);
+    let text = "Checked against the ledger, and paid in full.";
     let stroke: Vec<_> = (0..40).map(|step| Point::new(20 + step * 5, 20 + step % 7)).collect();
     let marks = [
         MarkBuilder::note(bounds, text, Resolution::ASSUMED).build()?,
@@ -84,7 +84,9 @@ fn main() -> Result<()> {
         "p8" => p8,
         _ => document,
     };
-    let (bytes, mut least, mut sum) = (std::fs::read(path)?, Duration::MAX, 0);
+    let bytes = std::fs::read(path)?;
+    let mut least = Duration::MAX;
+    let mut sum = 0;
     for _ in 0..200 {
         let start = Instant::now();
         sum = walk(black_box(&bytes))?;

@@ -51,16 +51,19 @@ pub(crate) fn marks(
         ..
     } = given_surface;
     let mut surface = render::Surface::new(pixels, width, height, variant(layout)?);
-    (surface.stride, surface.bottom_up) = (stride as usize, bottom_up != 0);
+    surface.stride = stride as usize;
+    surface.bottom_up = bottom_up != 0;
     surface.scale = (given(scale_x).unwrap_or(1.0), given(scale_y).unwrap_or(1.0));
     surface.offset = (offset_x, offset_y);
     let mut rendering = RenderOptions::default();
-    (rendering.fonts, rendering.redact, rendering.limits) =
-        (options.fonts.clone(), options.redact, page.limits);
+    rendering.fonts = options.fonts.clone();
+    rendering.redact = options.redact;
+    rendering.limits = page.limits;
 
     let drawn = render::draw_marks(&page.page, surface, &rendering)?;
     let mut report = report_of([page.warnings.clone(), drawn.warnings].concat());
-    (report.pages, report.marks_in, report.marks_out) =
-        (1, page.page.marks.len() as u64, drawn.marks as u64);
+    report.pages = 1;
+    report.marks_in = page.page.marks.len() as u64;
+    report.marks_out = drawn.marks as u64;
     Ok(report)
 }

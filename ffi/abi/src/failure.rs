@@ -14,12 +14,19 @@ pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
 /// Why a call failed. Boxed, so that success is cheap to return.
 #[derive(Clone, Debug)]
-pub(crate) struct Failure(Box<(Status, Cow<'static, str>)>);
+pub(crate) struct Failure(Box<Cause>);
+
+#[derive(Clone, Debug)]
+enum Cause {
+    /// The object does not know the field. [`Record::change`](crate::records::Record) looks for this one.
+    NoField(Field),
+    Other(Status, Cow<'static, str>),
+}
 
 impl Failure {
     #[cold]
     pub(crate) fn new(status: Status, message: impl Into<Cow<'static, str>>) -> Self {
-        Self(Box::new((status, message.into())))
+        Self(Box::new(Cause::Other(status, message.into())))
     }
 
     pub(crate) fn argument(message: impl Into<Cow<'static, str>>) -> Self {
@@ -35,11 +42,11 @@ impl Failure {
     }
 
     pub(crate) fn no_field(field: Field) -> Self {
-        Self::new(E_TYPE, format!("this type of object has no field {field:#06X}"))
+        Self(Box::new(Cause::NoField(field)))
     }
 
-    pub(crate) fn is_no_field(&self, field: Field) -> bool {
-        self.0 == Self::no_field(field).0
+    pub(crate) fn is_no_field(&self) -> bool {
+        matches!(*self.0, Cause::NoField(_))
     }
 }
 
@@ -90,7 +97,12 @@ pub(crate) fn guard(body: impl FnOnce() -> Result) -> Status {
 
 #[cold]
 fn record(failure: Failure) -> Status {
-    let (status, text) = *failure.0;
+    let (status, text) = match *failure.0 {
+        Cause::NoField(field) => {
+            (E_TYPE, format!("this type of object has no field {field:#06X}").into())
+        }
+        Cause::Other(status, text) => (status, text),
+    };
     // A thread that is ending has nowhere to keep a message, but still gets its status.
     let _ = LAST.try_with(|last| last.replace(Message { text, ..Message::default() }));
     status

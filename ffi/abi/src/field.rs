@@ -219,7 +219,12 @@ pub(crate) trait Stored {
         }
         let was_absent = group(self).is_none();
         group(self).get_or_insert_default();
-        self.edit_stored(field, edit).inspect_err(|_| drop(group(self).take_if(|_| was_absent)))
+        let edited = self.edit_stored(field, edit);
+        // An edit that fails changes nothing, so it must not leave the group behind.
+        if edited.is_err() && was_absent {
+            *group(self) = None;
+        }
+        edited
     }
 }
 

@@ -31,7 +31,8 @@ pub(crate) fn resolution(x: f64, y: f64) -> Result<Resolution> {
 }
 
 fn check_flags(flags: u32, highest: u32) -> Result {
-    match flags & !(highest * 2 - 1) {
+    let known = highest * 2 - 1;
+    match flags & !known {
         0 => Ok(()),
         unknown => Err(Failure::argument(format!("the flags {unknown:#X} have no meaning"))),
     }
@@ -100,17 +101,21 @@ impl Caller {
 }
 
 fn limits(options: &Options) -> Limits {
-    [
+    let maxima = [
         (Limit::Size, options.max_size),
         (Limit::Pixels, options.max_pixels),
         (Limit::Pages, options.max_pages),
         (Limit::Marks, options.max_marks),
         (Limit::Nesting, options.max_nesting),
         (Limit::Expansion, options.max_expansion),
-    ]
-    .into_iter()
-    .filter(|&(_, value)| value != 0)
-    .fold(Limits::default(), |limits, (limit, value)| limits.with(limit, value))
+    ];
+    let mut limits = Limits::default();
+    for (limit, value) in maxima {
+        if value != 0 {
+            limits = limits.with(limit, value);
+        }
+    }
+    limits
 }
 
 #[cfg(test)]

@@ -21,7 +21,8 @@ fn function(declaration: &str, parenthesis: usize) -> String {
 
 /// Puts short comments on one line, and keeps each run of constants together.
 fn tidy(generated: &str) -> String {
-    let (mut lines, mut last_number) = (Vec::<String>::new(), 0u32);
+    let mut lines = Vec::<String>::new();
+    let mut last_number = 0u32;
     for line in generated.lines() {
         match (line.find('('), &lines[..]) {
             (Some(at), _) if line.ends_with(");") && !line.starts_with(' ') => {

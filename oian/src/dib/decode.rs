@@ -57,7 +57,8 @@ fn convert_rows(
 ) -> Result<Bitmap> {
     let &Header { width, height, bits, pixels, .. } = header;
     // Some writers leave out the last row's padding.
-    let (stride, used) = (stride(width, bits), (u64::from(width) * u64::from(bits)).div_ceil(8));
+    let stride = stride(width, bits);
+    let used = (u64::from(width) * u64::from(bits)).div_ceil(8);
     let needed = stride.saturating_mul(u64::from(height) - 1).saturating_add(used);
     if needed > pixels.len() as u64 {
         return Err(Error::truncated(format!(
@@ -76,6 +77,7 @@ fn convert_rows(
 }
 
 fn bilevel(header: &Header, invert: u8, limits: &Limits) -> Result<Bitmap> {
+    // The bits that pad a row must stay zero, although they are inverted with the rest.
     let used_of_last = 0xFF << (header.width.wrapping_neg() % 8);
     convert_rows(header, PixelFormat::Bilevel, limits, |stored, row| {
         row.iter_mut().zip(stored).for_each(|(bits, stored)| *bits = stored ^ invert);
@@ -97,20 +99,22 @@ fn indexed(header: &Header, limits: &Limits) -> Result<Bitmap> {
 }
 
 fn masked(header: &Header, masks: [u32; 4], limits: &Limits) -> Result<Bitmap> {
-    let (format, channels) =
-        if masks[3] == 0 { (PixelFormat::Rgb8, 3) } else { (PixelFormat::Rgba8, 4) };
+    let has_alpha = masks[3] != 0;
+    let format = if has_alpha { PixelFormat::Rgba8 } else { PixelFormat::Rgb8 };
+    let channels = if has_alpha { 4 } else { 3 };
     let mut bitmap = convert_rows(header, format, limits, |stored, row| {
         let stored = stored.chunks_exact(usize::from(header.bits / 8));
         for (pixel, stored) in row.chunks_exact_mut(channels).zip(stored) {
             let value = stored.iter().rfold(0, |value, &byte| value << 8 | u32::from(byte));
             for (sample, mask) in pixel.iter_mut().zip(masks) {
-                let (level, full) = (u64::from(value & mask), u64::from(mask));
+                let level = u64::from(value & mask);
+                let full = u64::from(mask);
                 *sample = (level * 255 + full / 2).checked_div(full).unwrap_or(0) as u8;
             }
         }
     })?;
     // Writers that declare alpha and never fill it in mean an opaque picture, not an invisible one.
-    if channels == 4 && bitmap.data().iter().skip(3).step_by(4).all(|&alpha| alpha == 0) {
+    if has_alpha && bitmap.data().iter().skip(3).step_by(4).all(|&alpha| alpha == 0) {
         bitmap.data_mut().iter_mut().skip(3).step_by(4).for_each(|alpha| *alpha = 255);
     }
     Ok(bitmap)

@@ -8,7 +8,8 @@ use super::stride;
 /// `Bilevel` takes 1 bit, `Indexed8` and `Gray8` take 8, and the rest 24. Wider samples are cut to 8 bits, and
 /// alpha is blended onto white, which a [transparent](crate::Attributes::transparent) mark does not draw.
 pub fn encode(image: &Bitmap) -> Result<Vec<u8>> {
-    let (width, height) = (image.width(), image.height());
+    let width = image.width();
+    let height = image.height();
     let (bits, palette) = match image.format() {
         PixelFormat::Bilevel => (1, vec![Color::BLACK, Color::WHITE]),
         PixelFormat::Gray8 => (8, (0..=255).map(|level| Color::rgb(level, level, level)).collect()),
@@ -28,7 +29,8 @@ pub fn encode(image: &Bitmap) -> Result<Vec<u8>> {
     }
 
     let mut out = Vec::with_capacity(INFO_SIZE as usize + palette.len() * 4 + size as usize);
-    let (planes_and_bits, colors) = (1 | u32::from(bits) << 16, palette.len() as u32);
+    let planes_and_bits = 1 | u32::from(bits) << 16;
+    let colors = palette.len() as u32;
     let header = [INFO_SIZE, width, height, planes_and_bits, 0, size as u32, 0, 0, colors, 0];
     out.extend(header.into_iter().flat_map(u32::to_le_bytes));
     out.extend(palette.into_iter().flat_map(Color::to_rgbquad));

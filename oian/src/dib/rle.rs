@@ -35,9 +35,12 @@ fn step(input: &[u8], per_byte: usize) -> Parsed<'_, Step<'_>> {
 /// Paints indexes into `pixels`, or only checks the data if there are none. Skipped pixels keep index 0, and those
 /// past a row's end are dropped.
 pub(super) fn decode(header: &Header, mut pixels: Option<&mut [u8]>) -> Result<()> {
-    let (width, height) = (header.width as usize, header.height as usize);
+    let width = header.width as usize;
+    let height = header.height as usize;
     let per_byte = usize::from(8 / header.bits);
-    let (mut input, mut x, mut y) = (header.pixels, 0, 0);
+    let mut input = header.pixels;
+    let mut x = 0;
+    let mut y = 0;
     // The closing codes may be missing once the last row is full.
     while y < height && (x, y) != (width, height - 1) {
         let (rest, step) = step(input, per_byte).map_err(|_| {
@@ -56,8 +59,14 @@ pub(super) fn decode(header: &Header, mut pixels: Option<&mut [u8]>) -> Result<(
                 }
                 x = end;
             }
-            Step::Skip { across, rows } => (x, y) = (width.min(x + across), y + rows),
-            Step::EndOfRow => (x, y) = (0, y + 1),
+            Step::Skip { across, rows } => {
+                x = width.min(x + across);
+                y += rows;
+            }
+            Step::EndOfRow => {
+                x = 0;
+                y += 1;
+            }
             Step::EndOfImage => break,
         }
     }

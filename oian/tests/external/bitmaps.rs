@@ -40,7 +40,8 @@ fn imagemagick_agrees_in_both_directions() {
         assert_eq!(layout, (header_size, bits, compression), "{options}");
         let image = dib::decode(&file, &Limits::default()).unwrap();
         assert_eq!(dib::decode(&file[14..], &Limits::default()).as_ref(), Ok(&image), "{options}");
-        let (ours, theirs) = (rgba(&image), convert("bmp:- -depth 8 rgba:-", &file));
+        let ours = rgba(&image);
+        let theirs = convert("bmp:- -depth 8 rgba:-", &file);
         let worst = ours.iter().zip(&theirs).map(|(a, b)| a.abs_diff(*b)).max();
         assert!(ours.len() == theirs.len() && worst <= Some(tolerance), "{options}: {worst:?}");
 

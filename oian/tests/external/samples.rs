@@ -14,10 +14,12 @@ fn payloads(name: &str) -> Vec<Vec<u8>> {
     let path = format!("{}/../../shared/samples/wang/{name}", env!("CARGO_MANIFEST_DIR"));
     let file = std::fs::read(&path).expect(&path);
     let number = |at: usize, size: usize| {
-        let (bytes, push) = (file[at..at + size].iter(), |n, &byte| n << 8 | usize::from(byte));
+        let bytes = file[at..at + size].iter();
+        let push = |n, &byte| n << 8 | usize::from(byte);
         if file[0] == b'M' { bytes.fold(0, push) } else { bytes.rfold(0, push) }
     };
-    let (mut found, mut directory) = (Vec::new(), number(4, 4));
+    let mut found = Vec::new();
+    let mut directory = number(4, 4);
     while directory != 0 {
         let end = directory + 2 + 12 * number(directory, 2);
         let tags =
@@ -34,8 +36,8 @@ fn all_five_payloads_are_valid_and_write_back() {
     let mut count = 0;
     for (name, page_size) in FILES {
         for bytes in payloads(name) {
-            let (mut parsed, mut options) =
-                (Annotations::parse(&bytes).unwrap(), ValidateOptions::default());
+            let mut parsed = Annotations::parse(&bytes).unwrap();
+            let mut options = ValidateOptions::default();
             options.page_size = Some(page_size);
             let found = parsed.validate_with(&options);
             assert!(

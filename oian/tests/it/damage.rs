@@ -4,7 +4,8 @@ use crate::fixture::*;
 
 #[test]
 fn damage_leaves_the_marks_before_it_and_says_where() {
-    let (whole, attributes) = (RECTANGLE.mark(0, &[]), RECTANGLE.body());
+    let whole = RECTANGLE.mark(0, &[]);
+    let attributes = RECTANGLE.body();
     for (damage, code) in [
         (whole[..100].to_vec(), "wang-truncated"),
         (longs(&[5, -1]), "wang-truncated"),

@@ -36,7 +36,9 @@ fn indexes_are_unpacked() {
 #[test]
 fn black_and_white_is_bilevel_in_either_order() {
     let core = [longs(&[12]), shorts(&[3, 1, 1, 1])].concat();
-    let (black, white, row) = ([0; 3], [255; 3], [0b1010_1111, 0, 0, 0]);
+    let black = [0; 3];
+    let white = [255; 3];
+    let row = [0b1010_1111, 0, 0, 0];
     assert_eq!(read(&[&core, &white, &black, &row]).data(), [0b1010_0000]);
     assert_eq!(read(&[&core, &black, &white, &row]).data(), [0b0100_0000]);
 }
@@ -60,8 +62,12 @@ fn masks_follow_a_short_header_and_lie_inside_a_long_one() {
 
 #[test]
 fn run_lengths_with_every_escape() {
-    let (end_of_row, skip_one_and_one, end) = ([0, 0], [0, 2, 1, 1], [0, 1]);
-    let (header, literal, overlong) = (info(40, [4, 3], 8, RLE8, 1), [0, 3, 1, 2, 3, 0], [9, 7]);
+    let end_of_row = [0, 0];
+    let skip_one_and_one = [0, 2, 1, 1];
+    let end = [0, 1];
+    let header = info(40, [4, 3], 8, RLE8, 1);
+    let literal = [0, 3, 1, 2, 3, 0];
+    let overlong = [9, 7];
     let image =
         read(&[&header, &[0; 4], &literal, &end_of_row, &skip_one_and_one, &overlong, &end]);
     assert_eq!(image.data(), [0, 7, 7, 7, 0, 0, 0, 0, 1, 2, 3, 0]);
@@ -72,7 +78,9 @@ fn run_lengths_with_every_escape() {
 
 #[test]
 fn a_file_says_where_its_pixels_are() {
-    let (file_size, reserved, pixel_offset) = (0, 0, 14 + 40 + 6);
+    let file_size = 0;
+    let reserved = 0;
+    let pixel_offset = 14 + 40 + 6;
     let file_header = [b"BM".to_vec(), longs(&[file_size, reserved, pixel_offset])].concat();
     let image = read(&[&file_header, &info(40, [1, 1], 8, RGB, 0), &[1, 2, 3, 0], b"??", &[0]]);
     assert_eq!(image.rgba(0, 0), Some([3, 2, 1, 255]));

@@ -28,7 +28,9 @@ pub(crate) fn block(name: &str, data: &[u8]) -> Vec<u8> {
 }
 
 pub(crate) fn text_block(length: usize, stored: &[u8]) -> Vec<u8> {
-    let (orientation, reserved, creation_scale) = (0, 1000, 360);
+    let orientation = 0;
+    let reserved = 1000;
+    let creation_scale = 360;
     let header = longs(&[orientation, reserved, creation_scale, length as i32]);
     block("OiAnText", &[&header, stored].concat())
 }
@@ -67,7 +69,11 @@ impl Raw {
     }
 
     pub(crate) fn body(self) -> Vec<u8> {
-        let (color2, highlighting, line_size, height, weight) = (vec![0; 4], 0, 0, 12, 400);
+        let color2 = vec![0; 4];
+        let highlighting = 0;
+        let line_size = 0;
+        let height = 12;
+        let weight = 400;
         [
             longs(&[self.kind]),
             longs(&self.bounds),

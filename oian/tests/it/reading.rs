@@ -27,7 +27,11 @@ fn attributes_are_typed_and_their_spelling_is_kept() {
 
 #[test]
 fn both_16_bit_layouts_are_read() {
-    let (note, height, weight, visible, time) = (10, -14, 700, -1, 800_000_000);
+    let note = 10;
+    let height = -14;
+    let weight = 700;
+    let visible = -1;
+    let time = 800_000_000;
     for (bounds, reserved) in
         [(longs(&[-1, 2, 3, 4]), vec![0; 4]), (shorts(&[-1, 2, 3, 4]), vec![])]
     {
@@ -60,7 +64,8 @@ fn both_16_bit_layouts_are_read() {
 
 #[test]
 fn points_are_on_the_page_and_spare_room_is_ignored() {
-    let (capacity, used) = (3, 2);
+    let capacity = 3;
+    let used = 2;
     let stored = block("OiAnoDat", &longs(&[capacity, used, 0, 50, 100, 0, 77, 77]));
     let bytes = page(&[Raw::of_kind(4).mark(0, &[stored]), Raw::of_kind(3).mark(1, &[])]);
     let parsed = Annotations::parse(&bytes).unwrap();
@@ -89,15 +94,17 @@ fn hyperlinks_are_read_however_their_strings_end() {
         [("", "", false), ("\0", "", true), ("", "\0", true), ("", "\0", false)]
     {
         let string = |text: &str| {
-            let (counted, uncounted) =
-                if text.is_empty() && !on_empty { ("", "") } else { (counted, uncounted) };
+            let is_ended = on_empty || !text.is_empty();
+            let counted = if is_ended { counted } else { "" };
+            let uncounted = if is_ended { uncounted } else { "" };
             [
                 longs(&[(text.len() + counted.len()) as i32]),
                 [text, counted, uncounted].concat().into(),
             ]
             .concat()
         };
-        let (version, flags) = (longs(&[1]), longs(&[3]));
+        let version = longs(&[1]);
+        let flags = longs(&[3]);
         let stored = [version, string("a.tif"), string("12"), string(""), flags].concat();
         let bytes = page(&[RECTANGLE.mark(0, &[block("OiHypLnk", &stored)])]);
         let link = Annotations::parse(&bytes).unwrap().marks()[0].hyperlink().unwrap().unwrap();

@@ -54,7 +54,8 @@ fn every_way_of_ending_gives_the_same_text() {
 fn utf16_is_recognised_however_it_is_counted() {
     for text in ["Hi", "Paid in full", "Оплачено", "Да", "承認 2015", "ok 😀", "\u{FEFF}承認"]
     {
-        let (stored, size) = (wide(&format!("{text}\0")), wide(text).len());
+        let stored = wide(&format!("{text}\0"));
+        let size = wide(text).len();
         for length in [size, size + 2, size / 2, size / 2 + 1] {
             let found = read_with(0, None, length, &stored);
             assert_eq!(found.plain, text.trim_start_matches('\u{FEFF}'), "length {length}");

@@ -93,7 +93,9 @@ fn each_rule_has_its_finding() {
 
 #[test]
 fn run_lengths_are_checked_without_being_expanded() {
-    let (bits, rle8, colors) = (8, 1, 1);
+    let bits = 8;
+    let rle8 = 1;
+    let colors = 1;
     let header =
         [longs(&[40, 1 << 30, 1 << 30]), shorts(&[1, bits]), longs(&[rle8, 0, 0, 0, colors, 0, 0])];
     let with_codes = |codes: &[u8]| {

@@ -71,7 +71,8 @@ fn limits_bound_items_marks_and_size() {
     for (bytes, limit) in
         [(&two_flags, Limit::Marks), (&two_items, Limit::Marks), (&two_flags, Limit::Size)]
     {
-        let (mut parsing, mut checking) = (ParseOptions::default(), ValidateOptions::default());
+        let mut parsing = ParseOptions::default();
+        let mut checking = ValidateOptions::default();
         parsing.limits = parsing.limits.with(limit, 1);
         checking.limits = parsing.limits;
         assert_eq!(Attachments::parse_with(bytes, &parsing).unwrap_err().limit(), Some(limit));
@@ -83,7 +84,8 @@ fn limits_bound_items_marks_and_size() {
 #[test]
 fn each_rule_is_reported_at_its_record() {
     let mut options = ValidateOptions::default();
-    (options.page_size, options.frame_count) = (Some((10, 20)), Some(3));
+    options.page_size = Some((10, 20));
+    options.frame_count = Some(3);
     let nan = [ints(&[0, 0, f32::NAN.to_bits() as i32]), vec![0; 108]].concat();
     for (item, expected) in [
         (flags(&[9, 19, 2, -1, 0, 0, -2, -1]), ("vpp-flag-frame", 48)),

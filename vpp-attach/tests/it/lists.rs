@@ -22,8 +22,12 @@ fn the_builder_gives_the_specifications_example() {
 #[test]
 fn every_kind_of_item_is_read_and_built() {
     let bits = |gamma: f32| gamma.to_bits() as i32;
-    let (overall, brightness, contrast) = ([1, 2, bits(0.5)], [3, 4, 5], [6, 7, 8]);
-    let (gamma, mode, interval) = ([1.25, 1.5, 1.75].map(bits), vec![0xAB; 68], 40);
+    let overall = [1, 2, bits(0.5)];
+    let brightness = [3, 4, 5];
+    let contrast = [6, 7, 8];
+    let gamma = [1.25, 1.5, 1.75].map(bits);
+    let mode = vec![0xAB; 68];
+    let interval = 40;
     let display = [ints(&[overall, brightness, contrast, gamma].concat()), mode, ints(&[interval])];
     let bytes = list(&[
         flags(&[1, 2, -1, -1, 3, 4, 0, -1]),
@@ -35,8 +39,8 @@ fn every_kind_of_item_is_read_and_built() {
     let parsed = Attachments::parse(&bytes).unwrap();
     let points = [Flag::new(Point::new(1, 2)), Flag::on_frame(Point::new(3, 4), 0)];
     let vertices = [Point::new(0, 0), Point::new(9, 1), Point::new(4, 7)];
-    let (display, own) =
-        (parsed.settings().unwrap(), Guid::from_u128(1 << 96 | 2 << 80 | 3 << 64 | 4));
+    let display = parsed.settings().unwrap();
+    let own = Guid::from_u128(1 << 96 | 2 << 80 | 3 << 64 | 4);
     assert!(parsed.flags().eq(points) && parsed.polygon().eq(vertices));
     assert!(parsed.flags().map(Flag::frame).eq([None, Some(0)]));
     assert!(parsed.rectangles().eq([Rect::new(5, 6, 15, 26)]));
@@ -53,7 +57,8 @@ fn every_kind_of_item_is_read_and_built() {
 
 #[test]
 fn the_last_duplicate_wins_and_an_edit_drops_the_rest() {
-    let (first, region) = (flags(&[1, 1, -1, -1]), rectangles(&[0, 0, 1, 1]));
+    let first = flags(&[1, 1, -1, -1]);
+    let region = rectangles(&[0, 0, 1, 1]);
     let shape = polygon(&[0, 0, 9, 1, 4, 7]);
     let bytes = list(&[first, region.clone(), flags(&[2, 2, -1, -1]), shape.clone()]);
     let mut parsed = Attachments::parse(&bytes).unwrap();
@@ -82,7 +87,8 @@ fn big_endian_numbers_and_textual_guids_read_the_same() {
 
 #[test]
 fn what_v_plus_plus_cannot_hold_is_refused() {
-    let (new, triangle) = (AttachmentsBuilder::new, [Point::new(0, 0); 3]);
+    let new = AttachmentsBuilder::new;
+    let triangle = [Point::new(0, 0); 3];
     let mut below = Flag::new(Point::new(0, 0));
     below.z = -2;
     for (builder, reason) in [

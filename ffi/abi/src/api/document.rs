@@ -19,7 +19,8 @@ fn open(
     document: *mut *mut Object,
     read: impl FnOnce(&OpenOptions) -> annokit::Result<annokit::Document>,
 ) -> Result {
-    let (document, options) = (caller.out(document)?, caller.context(options)?.open);
+    let document = caller.out(document)?;
+    let options = caller.context(options)?.open;
     document.give(Box::new(Document::new(read(&options)?, options.limits)));
     Ok(())
 }
@@ -251,7 +252,8 @@ pub unsafe extern "C" fn annokit_convert_memory(
 ) -> Status {
     unsafe {
         enter_with::<FEATURE_DOCUMENTS>(|caller| {
-            let (buffer, mut bytes) = (caller.out(buffer)?, Vec::new());
+            let buffer = caller.out(buffer)?;
+            let mut bytes = Vec::new();
             let document: &Document = caller.object(document)?.cast()?;
             let options = caller.conversion(options, &document.fonts)?;
             let account =

@@ -37,7 +37,8 @@ pub unsafe extern "C" fn annokit_draw_page(
 ) -> Status {
     unsafe {
         enter(|caller| {
-            let (dib, document) = (caller.out(dib)?, caller.object(document)?.cast::<Document>()?);
+            let dib = caller.out(dib)?;
+            let document = caller.object(document)?.cast::<Document>()?;
             let (buffer, account) =
                 drawing::page(document, number, &caller.conversion(options, &document.fonts)?)?;
             dib.give(Box::new(buffer));
@@ -62,8 +63,8 @@ pub unsafe extern "C" fn annokit_draw_marks(
             if surface.is_null() {
                 return Err(Failure::new(E_NULL, "the surface is NULL"));
             }
-            let (surface, options) =
-                (caller.options(surface)?, caller.conversion(options, &page.fonts)?);
+            let surface = caller.options(surface)?;
+            let options = caller.conversion(options, &page.fonts)?;
             let account = drawing::marks(page, &surface, caller.pixels(&surface)?, &options)?;
             caller.optional_out(report).give(Box::new(account));
             Ok(())

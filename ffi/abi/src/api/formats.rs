@@ -97,7 +97,8 @@ pub unsafe extern "C" fn annokit_bitmap_new(
 ) -> Status {
     unsafe {
         enter(|caller| {
-            let (bitmap, format) = (caller.out(bitmap)?, variant::<PixelFormat>(format)?);
+            let bitmap = caller.out(bitmap)?;
+            let format = variant::<PixelFormat>(format)?;
             let row = format.stride(width);
             if row == 0 || row > stride as u64 {
                 return Err(Failure::argument(format!(
@@ -187,7 +188,8 @@ pub unsafe extern "C" fn annokit_awg3_encode(
 ) -> Status {
     unsafe {
         enter(|caller| {
-            let (page, limits) = (caller.out(page)?, caller.context(options)?.open.limits);
+            let page = caller.out(page)?;
+            let limits = caller.context(options)?.open.limits;
             page.give(Box::new(records::encode_page(
                 caller.object(bitmap)?.cast()?,
                 encoding,
@@ -215,7 +217,8 @@ pub unsafe extern "C" fn annokit_awg3_wrap(
 ) -> Status {
     unsafe {
         enter(|caller| {
-            let (page, limits) = (caller.out(page)?, caller.context(options)?.open.limits);
+            let page = caller.out(page)?;
+            let limits = caller.context(options)?.open.limits;
             let coding = (encoding, width, lsb_first != 0);
             page.give(Box::new(records::wrap_page(
                 caller.bytes(data, size)?,

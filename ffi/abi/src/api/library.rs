@@ -85,7 +85,8 @@ pub unsafe extern "C" fn annokit_buffer_data(
 ) -> Status {
     unsafe {
         enter(|caller| {
-            let (data, size) = (caller.out(data)?, caller.out(size)?);
+            let data = caller.out(data)?;
+            let size = caller.out(size)?;
             let Buffer { bytes, .. } = caller.object(buffer)?.cast()?;
             data.put(bytes.as_ptr().cast());
             size.put(bytes.len());
@@ -103,7 +104,8 @@ pub unsafe extern "C" fn annokit_dib_data(
 ) -> Status {
     unsafe {
         enter(|caller| {
-            let (info, bits) = (caller.out(info)?, caller.out(bits)?);
+            let info = caller.out(info)?;
+            let bits = caller.out(bits)?;
             let Buffer { bytes, bits_offset } = caller.object(buffer)?.cast()?;
             let offset =
                 bits_offset.ok_or_else(|| Failure::new(E_TYPE, "the buffer holds no DIB"))?;

@@ -30,7 +30,8 @@ pub unsafe extern "C" fn annokit_x3d_find(
 ) -> Status {
     unsafe {
         enter_with::<FEATURE_X3D>(|caller| {
-            let (node, def) = (caller.out(node)?, caller.text(def)?);
+            let node = caller.out(node)?;
+            let def = caller.text(def)?;
             let found = caller.object(scene)?.cast::<Scene>()?.get().find(def);
             node.put(
                 found
@@ -168,7 +169,8 @@ pub unsafe extern "C" fn annokit_x3d_evaluate(
 ) -> Status {
     unsafe {
         enter_with::<FEATURE_X3D>(|caller| {
-            let (evaluation, view) = (caller.out(evaluation)?, view_or_default(caller, view)?);
+            let evaluation = caller.out(evaluation)?;
+            let view = view_or_default(caller, view)?;
             let options = view.options(caller.context(options)?.open.limits);
             let scene = caller.object(scene)?.cast::<Scene>()?.get();
             evaluation.give(Box::new(scene.evaluate_with(&options, &mut |url| view.resolve(url))?));

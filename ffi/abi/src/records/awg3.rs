@@ -98,7 +98,8 @@ impl Record for Document<'static> {
 
     fn validate(&self, context: &Context) -> Result<Vec<Diagnostic>> {
         let mut options = awg3::ValidateOptions::default();
-        (options.limits, options.skip_page_data) = (context.open.limits, context.skip_page_data);
+        options.limits = context.open.limits;
+        options.skip_page_data = context.skip_page_data;
         Ok(self.validate_with(&options))
     }
 

@@ -44,8 +44,11 @@ pub(crate) struct Fonts {
 #[cfg(feature = "render")]
 impl Fonts {
     pub(crate) fn new(system: bool, folder: Option<PathBuf>) -> Self {
-        let fonts = if system { annokit::Fonts::system() } else { annokit::Fonts::built_in() };
-        Self { fonts: folder.into_iter().fold(fonts, annokit::Fonts::with_folder) }
+        let mut fonts = if system { annokit::Fonts::system() } else { annokit::Fonts::built_in() };
+        if let Some(folder) = folder {
+            fonts = fonts.with_folder(folder);
+        }
+        Self { fonts }
     }
 
     pub(crate) fn lend_to(&self, options: &mut ConvertOptions) {

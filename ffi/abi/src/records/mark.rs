@@ -117,11 +117,11 @@ impl Record for Mark {
     }
 
     fn edit(&mut self, field: Field, edit: Edit) -> Result {
+        let removes_what_is_absent =
+            matches!(edit, Edit::Remove(0)) && Record::read(self, field, Query::At(0)).is_err();
         match field {
             // The two share one place, so removing the absent one must not take the other.
-            MARK_LINK_PAGE | MARK_LINK_TARGET
-                if matches!(edit, Edit::Remove(0))
-                    && Record::read(self, field, Query::At(0)).is_err() => {}
+            MARK_LINK_PAGE | MARK_LINK_TARGET if removes_what_is_absent => {}
             MARK_LINK_PAGE => self.link = edit.optional()?.map(Link::Page),
             MARK_LINK_TARGET => self.link = edit.optional()?.map(Link::Target),
             MARK_BOUNDS => {

@@ -92,7 +92,7 @@ impl dyn Record {
     /// A field that can be read, and that [`Record::edit`] does not know, is read-only.
     pub(crate) fn change(&mut self, field: Field, edit: Edit) -> Result {
         self.edit(field, edit).map_err(|failure| {
-            let is_read_only = failure.is_no_field(field) && self.get(field, Query::Count).is_ok();
+            let is_read_only = failure.is_no_field() && self.get(field, Query::Count).is_ok();
             if is_read_only { Failure::read_only() } else { failure }
         })
     }

@@ -37,7 +37,8 @@ scalars! {
 
 pub(super) fn parse(bytes: &[u8], open: &OpenOptions) -> Result<Document> {
     let mut options = p8_anno::ParseOptions::default();
-    (options.limits, options.code_page) = (open.limits, open.code_page);
+    options.limits = open.limits;
+    options.code_page = open.code_page;
     Ok(Document::parse_with(bytes, &options)?)
 }
 

@@ -37,7 +37,8 @@ numbered! {
 }
 
 fn edges<U>(bounds: Bounds<U>, number: fn(U) -> f64) -> Rect<f64> {
-    let (left, top) = (number(bounds.left), number(bounds.top));
+    let left = number(bounds.left);
+    let top = number(bounds.top);
     Rect::new(left, top, left + number(bounds.width), top + number(bounds.height))
 }
 
@@ -198,14 +199,21 @@ pub(super) fn set_points(kind: &mut Kind, new: &[Point<f64>]) -> Result {
     let class = kind.class().filter(|_| points(kind).is_some()).ok_or_else(Failure::absent)?;
     match (kind, builder(class, new, "")?.build()?.kind) {
         (straight!(bounds, start, end), straight!(bounds: around, start: from, end: to)) => {
-            (*bounds, *start, *end) = (around, from, to);
+            *bounds = around;
+            *start = from;
+            *end = to;
         }
-        (Kind::Pen(old), Kind::Pen(new)) => (old.bounds, old.points) = (new.bounds, new.points),
+        (Kind::Pen(old), Kind::Pen(new)) => {
+            old.bounds = new.bounds;
+            old.points = new.points;
+        }
         (inch_polygon!(old), inch_polygon!(new)) => {
-            (old.bounds, old.points) = (new.bounds, new.points)
+            old.bounds = new.bounds;
+            old.points = new.points;
         }
         (pixel_polygon!(old), pixel_polygon!(new)) => {
-            (old.bounds, old.points) = (new.bounds, new.points)
+            old.bounds = new.bounds;
+            old.points = new.points;
         }
         _ => return Err(Failure::absent()),
     }

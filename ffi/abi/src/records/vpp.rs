@@ -39,7 +39,9 @@ impl Vpp {
         if let Some(item) = new {
             self.list.set_item(item.guid, item.data)?;
         }
-        old.into_iter().for_each(|guid| self.list.remove_item(guid));
+        if let Some(guid) = old {
+            self.list.remove_item(guid);
+        }
         self.decode_items();
         Ok(())
     }
@@ -91,6 +93,7 @@ impl Record for Vpp {
                 None => self.list.remove_item(ItemKind::Settings.guid()),
             },
             VPP_ITEMS => self.edit_items(edit)?,
+            // Other programs' items cannot be put in another byte order, so with any item it is read-only.
             VPP_BIG_ENDIAN if self.list.items().is_empty() && self.list.is_complete() => {
                 self.list = AttachmentsBuilder::new().byte_order(edit.value()?).build()?;
             }
@@ -102,7 +105,8 @@ impl Record for Vpp {
     fn validate(&self, context: &Context) -> Result<Vec<Diagnostic>> {
         let mut options = vpp_attach::ValidateOptions::default();
         options.limits = context.open.limits;
-        (options.page_size, options.frame_count) = (context.page_size, context.frame_count);
+        options.page_size = context.page_size;
+        options.frame_count = context.frame_count;
         Ok(self.list.validate_with(&options))
     }
 

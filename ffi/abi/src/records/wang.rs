@@ -42,7 +42,8 @@ impl Wang {
 
     pub(super) fn parse(bytes: &[u8], open: &OpenOptions) -> Result<Self> {
         let mut options = oian::ParseOptions::default();
-        (options.limits, options.code_page) = (open.limits, open.code_page);
+        options.limits = open.limits;
+        options.code_page = open.code_page;
         open.limits.check(Limit::Size, bytes.len() as u64)?;
         let loaded =
             Loaded::try_new(bytes.into(), |bytes| Annotations::parse_with(bytes, &options))?;
@@ -135,20 +136,25 @@ impl Record for Wang {
             WANG_MARKS => self.edit_marks(edit),
             WANG_DEFAULTS => self.change(|list| {
                 let (old, new) = Block::edit_among(list.defaults(), edit)?;
-                old.into_iter().for_each(|name| list.remove_default(name));
-                new.into_iter().for_each(|block| list.set_default(block.name, block.data));
+                if let Some(name) = old {
+                    list.remove_default(name);
+                }
+                if let Some(block) = new {
+                    list.set_default(block.name, block.data);
+                }
                 Ok(())
             }),
+            // With marks, or bytes that may be marks, the width is theirs and is read-only.
             WANG_INT_BITS if self.list().marks().is_empty() && self.list().is_complete() => {
                 let ints = edit.value()?;
                 if ints == self.list().int_width() {
                     return Ok(());
                 }
-                let builder = AnnotationsBuilder::new().int_width(ints);
-                let keep = |builder: AnnotationsBuilder<'static>, block: &oian::Block| {
-                    builder.default_block(block.name(), block.data().to_vec())
-                };
-                *self = Self::owning(self.list().defaults().fold(builder, keep).build()?);
+                let mut builder = AnnotationsBuilder::new().int_width(ints);
+                for block in self.list().defaults() {
+                    builder = builder.default_block(block.name(), block.data().to_vec());
+                }
+                *self = Self::owning(builder.build()?);
                 Ok(())
             }
             _ => Err(Failure::no_field(field)),
@@ -157,7 +163,8 @@ impl Record for Wang {
 
     fn validate(&self, context: &Context) -> Result<Vec<Diagnostic>> {
         let mut options = oian::ValidateOptions::default();
-        (options.limits, options.page_size) = (context.open.limits, context.page_size);
+        options.limits = context.open.limits;
+        options.page_size = context.page_size;
         Ok(self.list().validate_with(&options))
     }
 

@@ -145,8 +145,12 @@ fn edited(mut mark: Mark<'static>, field: Field, edit: Edit) -> Result<Mark<'sta
         }
         WANG_MARK_BLOCKS => {
             let (old, new) = Block::edit_among(mark.blocks(), edit)?;
-            old.into_iter().for_each(|name| mark.remove_block(name));
-            new.into_iter().for_each(|block| mark.set_block(block.name, block.data));
+            if let Some(name) = old {
+                mark.remove_block(name);
+            }
+            if let Some(block) = new {
+                mark.set_block(block.name, block.data);
+            }
             return Ok(mark);
         }
         _ => return mark.attributes.edit_stored(field, edit).map(|()| mark),

@@ -53,7 +53,8 @@ type Setter<T> = fn(&mut x3d_anno::Scene<'static>, NodeId, &T) -> annokit::Resul
 impl Scene {
     pub(super) fn parse(bytes: &[u8], open: &OpenOptions) -> Result<Self> {
         let mut options = ParseOptions::default();
-        (options.limits, options.code_page) = (open.limits, open.code_page);
+        options.limits = open.limits;
+        options.code_page = open.code_page;
         let scene = x3d_anno::Scene::parse_with(bytes, &options)?.into_owned();
         Ok(Self {
             gzip: scene.is_gzipped(),
@@ -147,7 +148,9 @@ impl Record for Scene {
 
     fn write(&self) -> Result<Buffer> {
         let mut options = WriteOptions::default();
-        (options.encoding, options.gzip, options.limits) = (self.encoding, self.gzip, self.limits);
+        options.encoding = self.encoding;
+        options.gzip = self.gzip;
+        options.limits = self.limits;
         Ok(self.scene.write_with(&options)?.into())
     }
 }

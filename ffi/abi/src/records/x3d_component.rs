@@ -107,8 +107,10 @@ macro_rules! placed_records {
 
             fn edit(&mut self, field: Field, edit: Edit) -> Result {
                 // Another kind starts with blank content, but the same one must keep its own.
-                if let (X3D_ANNOTATION_KIND, Edit::Set(0, Value::Int(kind))) = (field, &edit)
-                    && matches!(self.value.read_stored(field, Query::At(0)), Ok(Value::Int(old)) if old == *kind)
+                if field == X3D_ANNOTATION_KIND
+                    && let Edit::Set(0, Value::Int(new)) = &edit
+                    && let Ok(Value::Int(old)) = self.value.read_stored(field, Query::At(0))
+                    && old == *new
                 {
                     return Ok(());
                 }
