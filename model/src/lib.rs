@@ -6,6 +6,7 @@ mod mark;
 mod outline;
 mod page;
 mod picture;
+mod review_state;
 mod stroke;
 mod text_style;
 
@@ -18,6 +19,7 @@ pub use link::Link;
 pub use mark::{Mark, Visibility};
 pub use page::Page;
 pub use picture::Picture;
+pub use review_state::ReviewState;
 pub use stroke::{Dash, LineEnd, Stroke};
 pub use text_style::{Alignment, TextStyle};
 

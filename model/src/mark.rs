@@ -1,5 +1,6 @@
 use crate::{
-    Color, Error, Kind, LineEnd, Link, Picture, Point, Rect, Result, Stroke, TextStyle, Timestamp,
+    Color, Error, Kind, LineEnd, Link, Picture, Point, Rect, Result, ReviewState, Stroke,
+    TextStyle, Timestamp,
 };
 
 /// One annotation. Its [`Kind`] says which fields draw it: the fill first, then the picture or text, then the stroke.
@@ -72,6 +73,15 @@ pub struct Mark {
     /// When it was last changed.
     #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
     pub modified: Option<Timestamp>,
+    /// What it is about, in a few words. A viewer shows this above its text.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub subject: Option<String>,
+    /// The [`id`](Self::id) of the mark on the same page that it answers. A viewer shows a reply with that mark.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub reply_to: Option<String>,
+    /// A reviewer's verdict.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub state: Option<ReviewState>,
 }
 
 /// Where a [`Mark`] shows.
@@ -131,6 +141,9 @@ impl Mark {
             editor: None,
             created: None,
             modified: None,
+            subject: None,
+            reply_to: None,
+            state: None,
         }
     }
 
