@@ -8,6 +8,7 @@ mod code_page;
 mod color;
 mod diagnostic;
 mod error;
+mod fnv;
 mod geometry;
 mod guid;
 mod hex;
@@ -21,6 +22,8 @@ mod setting;
 mod text;
 #[cfg(feature = "time")]
 mod time;
+#[doc(hidden)]
+pub mod xml;
 
 pub use bitmap::{Bitmap, PixelFormat};
 #[cfg(feature = "text")]
@@ -28,6 +31,7 @@ pub use code_page::CodePage;
 pub use color::Color;
 pub use diagnostic::{Diagnostic, Severity};
 pub use error::{Error, ErrorKind, Result};
+pub use fnv::Fnv128;
 pub use geometry::{Point, Rect, Resolution};
 pub use guid::Guid;
 pub use hex::Hex;

@@ -3,7 +3,6 @@
 use annokit_common::{Point, Timestamp};
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
-use crate::xml::forbidden_char;
 use crate::{
     AccessEntry, AccessList, AccessMask, Annotation, AnnotationBuilder, Attribute, Bounds, Class,
     Document, Effect, Font, Inches, Kind, PageNumber, Pixels, State,
@@ -27,7 +26,7 @@ fn points<U>(
 
 fn attribute_text(u: &mut Unstructured<'_>) -> Result<String> {
     let text: &str = u.arbitrary()?;
-    Ok(text.matches(|char: char| forbidden_char(char.encode_utf8(&mut [0; 4])).is_none()).collect())
+    Ok(text.matches(annokit_common::xml::is_char).collect())
 }
 
 fn start(u: &mut Unstructured<'_>, class: Class) -> Result<AnnotationBuilder> {

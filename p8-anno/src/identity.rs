@@ -2,21 +2,27 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use annokit_common::{Guid, Timestamp};
+use annokit_common::{Fnv128, Guid, Timestamp};
 
 /// A GUID of version 8 that depends on `parts` alone.
 pub(crate) fn guid_from(parts: &[&[u8]]) -> Guid {
-    // The 128-bit FNV-1a hash.
-    const BASIS: u128 = 0x6C62_272E_07BB_0142_62B8_2175_6295_C58D;
-    const PRIME: u128 = (1 << 88) + 0x13B;
-    let step = |hash: u128, value: u128| (hash ^ value).wrapping_mul(PRIME);
-    let hash = parts.iter().fold(BASIS, |hash, part| {
-        part.iter().fold(step(hash, part.len() as u128), |hash, &byte| step(hash, byte.into()))
-    });
+    const VERSION_BITS: u128 = 0xF << 76;
+    const VERSION_8: u128 = 0x8 << 76;
+    const VARIANT_BITS: u128 = 0b11 << 62;
+    const STANDARD_VARIANT: u128 = 0b10 << 62;
+
+    let mut hasher = Fnv128::default();
+    for part in parts {
+        // Each part's length goes in too, so that "ab", "c" and "a", "bc" differ.
+        hasher.mix(part.len() as u128);
+        hasher.write(part);
+    }
+    let mut hash = hasher.finish();
     // FNV's last bytes reach few bits, so stir.
-    let hash = (0..3).fold(hash, |hash, _| (hash ^ (hash >> 64)).wrapping_mul(BASIS));
-    let (version, variant) = ((0xF << 76, 0x8 << 76), (0b11 << 62, 0b10 << 62));
-    Guid::from_u128(hash & !(version.0 | variant.0) | version.1 | variant.1)
+    for _ in 0..3 {
+        hash = (hash ^ (hash >> 64)).wrapping_mul(Fnv128::OFFSET_BASIS);
+    }
+    Guid::from_u128(hash & !(VERSION_BITS | VARIANT_BITS) | VERSION_8 | STANDARD_VARIANT)
 }
 
 /// Text that differs between calls and between processes.

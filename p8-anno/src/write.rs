@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use annokit_common::xml::Escaped;
 use annokit_common::{Error, Limits, Result};
 
 use crate::annotation::{Markup, TextForm};
@@ -180,9 +181,7 @@ impl Annotation {
             return self.origin.stated.contains(Property::Text).then(String::new);
         }
         if form == TextForm::Plain && forbidden_char(&self.text).is_none() {
-            let mut escaped = String::new();
-            push_escaped(&mut escaped, &self.text);
-            return Some(escaped);
+            return Some(Escaped::new(&self.text).to_string());
         }
         attributes.insert("Encoding", "unicode");
         Some(spell_hex_text(&self.text))
@@ -212,23 +211,8 @@ pub(crate) fn open_tag(
             return Err(Error::invalid_argument(format!("XML cannot hold {char:?}")).context(name));
         }
         xml.extend([" ", name, "=\""]);
-        push_escaped(xml, value);
+        Escaped::new(value).push_to(xml);
         xml.push('"');
     }
     Ok(())
-}
-
-fn push_escaped(xml: &mut String, text: &str) {
-    for char in text.chars() {
-        match char {
-            '&' => xml.push_str("&amp;"),
-            '<' => xml.push_str("&lt;"),
-            '>' => xml.push_str("&gt;"),
-            '"' => xml.push_str("&quot;"),
-            '\t' => xml.push_str("&#9;"),
-            '\n' => xml.push_str("&#10;"),
-            '\r' => xml.push_str("&#13;"),
-            _ => xml.push(char),
-        }
-    }
 }

@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use annokit_common::xml::{attribute_error_offset, syntax_error};
+pub(crate) use annokit_common::xml::{forbidden_char, split_name};
 use annokit_common::{Error, ErrorKind, Limit, Limits};
 use quick_xml::Reader;
-use quick_xml::errors::{IllFormedError, SyntaxError};
 use quick_xml::events::Event;
 use quick_xml::events::attributes::{AttrError, Attributes};
 
@@ -63,11 +64,6 @@ pub(crate) fn offset_in(text: &str, part: &str) -> usize {
     part.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
 }
 
-/// A name's prefix with its colon, and the rest.
-pub(crate) fn split_name(name: &str) -> (&str, &str) {
-    name.split_at(name.bytes().position(|byte| byte == b':').map_or(0, |colon| colon + 1))
-}
-
 /// Whether `name` is `wanted` under any prefix and in any letter case.
 pub(crate) fn is_named(name: &str, wanted: &str) -> bool {
     name == wanted || split_name(name).1.eq_ignore_ascii_case(wanted)
@@ -82,11 +78,6 @@ pub(crate) fn is_name_char(char: char) -> bool {
 pub(crate) fn is_name(name: &str) -> bool {
     name.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && name.chars().all(is_name_char)
-}
-
-/// The first character that XML 1.0 has no way to hold.
-pub(crate) fn forbidden_char(text: &str) -> Option<char> {
-    text.chars().find(|char| matches!(char, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}'))
 }
 
 /// Whether `text` has more zeros in a row than ending a string takes, as a sector that was wiped has.
@@ -163,11 +154,7 @@ impl<'a> Tag<'a> {
 
     #[cold]
     fn bad_attribute(self, error: &AttrError) -> Fault<'a> {
-        let (AttrError::ExpectedEq(offset)
-        | AttrError::ExpectedValue(offset)
-        | AttrError::UnquotedValue(offset)
-        | AttrError::ExpectedQuote(offset, _)
-        | AttrError::Duplicated(offset, _)) = *error;
+        let offset = attribute_error_offset(error);
         let (before, at) =
             self.content.split_at_checked(offset).unwrap_or((self.content, self.content));
         let near = excerpt(before.split_ascii_whitespace().next_back().unwrap_or_default());
@@ -236,7 +223,8 @@ impl<'a> Scanner<'a> {
         let mut reader = Reader::from_str(rest);
         let config = reader.config_mut();
         // Callers match the tags themselves, since they may start anew in the middle of a list.
-        (config.check_end_names, config.allow_unmatched_ends) = (false, true);
+        config.check_end_names = false;
+        config.allow_unmatched_ends = true;
         config.allow_dangling_amp = true;
         let base = text.len() - rest.len();
         Self { text, limits, reader, base, start: base, end: base }
@@ -255,7 +243,8 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub(crate) fn next(&mut self) -> Scan<'a, Token<'a>> {
         let event = self.reader.read_event();
-        (self.start, self.end) = (self.end, self.base + self.reader.buffer_position() as usize);
+        self.start = self.end;
+        self.end = self.base + self.reader.buffer_position() as usize;
         let source = self.source();
         let inner = |skip: usize, len: usize| source.get(skip..skip + len).unwrap_or_default();
         Ok(match &event {
@@ -284,18 +273,7 @@ impl<'a> Scanner<'a> {
 
     #[cold]
     fn broken(&self, error: &quick_xml::Error) -> Fault<'a> {
-        let kind = match error {
-            quick_xml::Error::Syntax(SyntaxError::InvalidBangMarkup) => ErrorKind::Malformed,
-            quick_xml::Error::Syntax(_)
-            | quick_xml::Error::IllFormed(IllFormedError::UnclosedReference) => {
-                ErrorKind::Truncated
-            }
-            _ => ErrorKind::Malformed,
-        };
-        Fault::of(
-            self.text.get(self.start..).unwrap_or(self.text),
-            Error::new(kind, error.to_string()),
-        )
+        Fault::of(self.text.get(self.start..).unwrap_or(self.text), syntax_error(error))
     }
 
     /// Fails if the latest tag, `depth` elements down, is over the limit.

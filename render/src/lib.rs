@@ -13,7 +13,6 @@ mod report;
 mod scene;
 mod svg;
 mod text;
-mod xml;
 
 pub use annokit_common::{
     Bitmap, Color, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Orientation, PixelFormat,

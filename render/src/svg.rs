@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Display, Write as _};
 use std::sync::Arc;
 
+use annokit_common::xml::Escaped;
 use annokit_common::{Bitmap, Error, PixelFormat, Result};
 use annokit_model::{Link, Page, Visibility};
 use base64::display::Base64Display;
@@ -13,7 +14,6 @@ use crate::drawing::{GlyphRun, Item, Pen, PlacedPicture, Segment};
 use crate::geometry::{Matrix, Paper, Point};
 use crate::scene::{Layer, Scene};
 use crate::text::Face;
-use crate::xml::Escaped;
 use crate::{PageImage, RenderOptions, Report};
 
 /// Glyphs are defined at this many units to the em, since some viewers round tiny paths and font sizes.
@@ -120,14 +120,14 @@ impl Svg {
             ("data-file", file),
             ("data-link", target.as_ref()),
         ] {
-            self.attribute(name, value.map(|value| Escaped(value)));
+            self.attribute(name, value.map(|value| Escaped::new(value)));
         }
         self.attribute("data-created", mark.created);
         self.attribute("data-modified", mark.modified);
         self.line(format_args!(">"));
         if !mark.text.is_empty() {
             let element = if layer.has_comment() { "title" } else { "desc" };
-            self.line(format_args!("<{element}>{}</{element}>", Escaped(&mark.text)));
+            self.line(format_args!("<{element}>{}</{element}>", Escaped::new(&mark.text)));
         }
         for item in &drawing.items {
             self.item(item)?;
@@ -137,7 +137,7 @@ impl Svg {
                 [area.left, area.top, area.width(), area.height()].map(|n| n as f32);
             self.line(format_args!(
                 r#"<a xlink:href="{}"><rect x="{x}" y="{y}" width="{width}" height="{height}" fill-opacity="0"/></a>"#,
-                Escaped(url)
+                Escaped::new(url)
             ));
         }
         self.line(format_args!("</g>"));
@@ -205,7 +205,7 @@ impl Svg {
         self.line(format_args!(
             r#"<text font-family="sans-serif" font-size="{EM}" textLength="{}" lengthAdjust="spacingAndGlyphs" fill-opacity="0" stroke="none" xml:space="preserve">{}</text></g>"#,
             width as f32,
-            Escaped(run.source.get(start..end).unwrap_or_default())
+            Escaped::new(run.source.get(start..end).unwrap_or_default())
         ));
     }
 

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use annokit_common::xml::Escaped;
 use annokit_common::{Result, Timestamp};
 use annokit_model::{Alignment, Kind, LineEnd, Mark, Visibility};
 use pdf_writer::{Date, Dict, Name, Ref, Str, TextStr};
@@ -10,7 +11,6 @@ use super::content::{pdf_color, pdf_rect};
 use super::file::File;
 use super::page::{Entry, Sheet};
 use crate::geometry::{Point, Rect};
-use crate::xml::Escaped;
 
 const HIDDEN: i32 = 1 << 1;
 const PRINT: i32 = 1 << 2;
@@ -252,7 +252,7 @@ fn date(time: Timestamp) -> Option<Date> {
 }
 
 fn rich_text(text: &str) -> String {
-    let lines: String = text.lines().map(|line| format!("<p>{}</p>", Escaped(line))).collect();
+    let lines: String = text.lines().map(|line| format!("<p>{}</p>", Escaped::new(line))).collect();
     format!(r#"<?xml version="1.0"?><body xmlns="http://www.w3.org/1999/xhtml">{lines}</body>"#)
 }
 

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
+use annokit_common::xml::{attribute_error_offset, root_name, split_name, syntax_error};
 use quick_xml::Reader;
-use quick_xml::errors::SyntaxError;
 use quick_xml::events::attributes::{AttrError, Attributes};
 use quick_xml::events::{BytesStart, Event};
 
@@ -15,25 +15,7 @@ use crate::tree::check_field_count;
 use crate::{Error, Result};
 
 pub(crate) fn has_x3d_root(text: &str) -> bool {
-    let mut reader = Reader::from_str(text);
-    loop {
-        match reader.read_event() {
-            Ok(Event::Start(tag) | Event::Empty(tag)) => {
-                return local_name(tag.name().0).eq_ignore_ascii_case("X3D");
-            }
-            Ok(Event::Eof) => return false,
-            // The text may be only the start of a file, and end inside the root's tag.
-            Err(_) => {
-                let rest = text.get(reader.error_position() as usize..);
-                return rest.is_some_and(|rest| rest.starts_with("<X3D"));
-            }
-            Ok(_) => {}
-        }
-    }
-}
-
-fn local_name(name: &str) -> &str {
-    name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
+    root_name(text).is_some_and(|name| name.eq_ignore_ascii_case("X3D"))
 }
 
 pub(super) fn read(builder: &mut Builder<'_>) -> Result<()> {
@@ -94,17 +76,6 @@ pub(super) fn read(builder: &mut Builder<'_>) -> Result<()> {
     }
 }
 
-#[cold]
-fn syntax_error(error: &quick_xml::Error) -> Error {
-    // The message may quote the input at any length.
-    let message: String = error.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
-    match error {
-        quick_xml::Error::Syntax(SyntaxError::InvalidBangMarkup) => Error::malformed(message),
-        quick_xml::Error::Syntax(_) => Error::truncated(message),
-        _ => Error::malformed(message),
-    }
-}
-
 struct XmlReader<'b, 's> {
     markup: Markup<'b, 's>,
     /// Kept between elements for its capacity.
@@ -148,20 +119,15 @@ impl<'s> XmlReader<'_, 's> {
         }
         self.attributes.clear();
         // Most tags need no normalising, and one vectorised pass over the whole tag says so.
-
         let is_clean = content.len() <= LONG_VALUE && !needs_normalizing(content);
         for attribute in Attributes::new(content, name.len()).with_checks(false) {
             let builder = &*self.markup.builder;
             let attribute = attribute.map_err(|error| {
-                let (offset, expected) = match error {
-                    AttrError::ExpectedEq(offset) => (offset, "`=` after an attribute's name"),
-                    AttrError::ExpectedValue(offset)
-                    | AttrError::UnquotedValue(offset)
-                    | AttrError::ExpectedQuote(offset, _)
-                    | AttrError::Duplicated(offset, _) => {
-                        (offset, "an attribute's value in quotes")
-                    }
+                let expected = match error {
+                    AttrError::ExpectedEq(_) => "`=` after an attribute's name",
+                    _ => "an attribute's value in quotes",
                 };
+                let offset = attribute_error_offset(&error);
                 builder.fail(start + offset, Error::malformed(format!("expected {expected}")))
             })?;
             let name = attribute.key.0.trim_start_matches(NO_BREAK_SPACE);
@@ -180,7 +146,7 @@ impl<'s> XmlReader<'_, 's> {
         }
 
         self.markup.open(Element {
-            name: if is_plain { name } else { local_name(name) },
+            name: if is_plain { name } else { split_name(name).1 },
             attributes: &self.attributes,
             container: None,
             at,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::{self, Write};
 use std::sync::Arc;
 
-use quick_xml::escape::escape;
+use annokit_common::xml::Escaped;
 
 use super::content::{
     COLUMN_WIDTH, FONT_SIZE, LINE_HEIGHT, PADDING, columns, data_url, is_safe_link, wrap,
@@ -149,7 +149,7 @@ fn write_text(svg: &mut String, shown: &Shown, view_width: f64) -> fmt::Result {
     };
     svg.push_str("<rect width=\"100%\" height=\"100%\" fill=\"lightyellow\" stroke=\"dimgray\" stroke-width=\"2\"/>\n");
     if let Some(url) = link {
-        writeln!(svg, r#"<a href="{}" fill="mediumblue">"#, escape(url.as_str()))?;
+        writeln!(svg, r#"<a href="{}" fill="mediumblue">"#, Escaped::content(url))?;
     }
     let room = (shown.label.height() / LINE_HEIGHT).ceil() as usize;
     for (index, line) in wrap(shown.content.caption(), view_width).iter().take(room).enumerate() {
@@ -158,7 +158,7 @@ fn write_text(svg: &mut String, shown: &Shown, view_width: f64) -> fmt::Result {
         writeln!(
             svg,
             r#"<text x="{PADDING}" y="{y}" textLength="{length}">{}</text>"#,
-            escape(line.as_str())
+            Escaped::content(line)
         )?;
     }
     svg.write_str(if link.is_some() { "</a>\n" } else { "" })

@@ -1,5 +1,8 @@
 //! The XML encoding.
 
+pub(crate) use annokit_common::xml::is_char as is_xml_char;
+use annokit_common::xml::{Escaped, forbidden_char};
+
 use super::markup::{Content, Sink, Slot};
 use super::names::unspellable;
 use super::new_line;
@@ -95,7 +98,7 @@ impl Sink for XmlSink {
     }
 
     fn source(&mut self, text: &str) -> Result<()> {
-        if let Some(c) = text.chars().find(|&c| !is_xml_char(c)) {
+        if let Some(c) = forbidden_char(text) {
             return Err(not_in_xml(c));
         }
         self.end_tag(">");
@@ -129,10 +132,6 @@ fn checked(name: &str) -> Result<&str> {
     if is_name(name) { Ok(name) } else { Err(unspellable(name, "XML")) }
 }
 
-pub(crate) fn is_xml_char(c: char) -> bool {
-    matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
-}
-
 fn not_in_xml(c: char) -> Error {
     let code = u32::from(c);
     Error::unsupported(format!("XML cannot hold the character U+{code:04X}; write JSON or Classic"))
@@ -140,18 +139,9 @@ fn not_in_xml(c: char) -> Error {
 
 /// Escapes text for an attribute in single quotes.
 pub(super) fn push_escaped(out: &mut String, text: &str) -> Result<()> {
-    for c in text.chars() {
-        match c {
-            '&' => out.push_str("&amp;"),
-            '<' => out.push_str("&lt;"),
-            '>' => out.push_str("&gt;"),
-            '\'' => out.push_str("&apos;"),
-            '\t' => out.push_str("&#9;"),
-            '\n' => out.push_str("&#10;"),
-            '\r' => out.push_str("&#13;"),
-            _ if is_xml_char(c) => out.push(c),
-            _ => return Err(not_in_xml(c)),
-        }
+    if let Some(c) = forbidden_char(text) {
+        return Err(not_in_xml(c));
     }
+    Escaped::single_quoted(text).push_to(out);
     Ok(())
 }
