@@ -18,7 +18,8 @@ fn main() -> Result<()> {
     };
     let document = Document::parse(&file)?;
     for (page, number) in document.pages().iter().zip(1..) {
-        let (format, height) = (page.format()?, page.height(&limits)?);
+        let format = page.format()?;
+        let height = page.height(&limits)?;
         let resolution = page.header().resolution;
         println!(
             "page {number}: {} by {height}, {:?}, {resolution:?}",

@@ -18,7 +18,8 @@ fn few_bytes(u: &mut Unstructured<'_>) -> Result<Vec<u8>> {
 
 impl<'a> Arbitrary<'a> for Page<'_> {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
-        let (reserved, gap) = (few_bytes(u)?, few_bytes(u)?);
+        let reserved = few_bytes(u)?;
+        let gap = few_bytes(u)?;
         let size = Header::FIELDS_LEN + reserved.len();
         let header = Header {
             size: size as u16,

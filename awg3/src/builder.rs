@@ -121,7 +121,8 @@ impl<W: Write> Writer<W> {
     pub fn add_page(&mut self, mut page: Page<'_>) -> Result<()> {
         let end_number = header_number(self.pages + 1)?;
         page.mend(self.explicit_offsets)?;
-        (page.header.number, page.header.total_headers) = (end_number - 1, 0);
+        page.header.number = end_number - 1;
+        page.header.total_headers = 0;
         self.pages += 1;
         page.write_to(&mut self.out)
     }

@@ -42,7 +42,8 @@ impl<'a> Document<'a> {
     /// Parses with the caller's limits.
     pub fn parse_with(bytes: &'a [u8], options: &ParseOptions) -> Result<Self> {
         let preamble_len = find_first_header(Input::whole(bytes)).map_err(Halt::into_error)?;
-        let (mut walk, mut pages) = (Walk::new(options.limits), Vec::new());
+        let mut walk = Walk::new(options.limits);
+        let mut pages = Vec::new();
         walk.offset = preamble_len as u64;
         loop {
             let rest = &bytes[walk.offset as usize..];
@@ -127,10 +128,12 @@ impl<'a> Document<'a> {
         let stated_total = if headers.any(|header| header.total_headers != 0) { total } else { 0 };
         for (page, number) in self.pages.iter_mut().zip(1..total) {
             page.mend(page.header.next_header_offset != 0)?;
-            (page.header.number, page.header.total_headers) = (number, stated_total);
+            page.header.number = number;
+            page.header.total_headers = stated_total;
         }
         let end = self.end_header.get_or_insert_with(|| Header::new(Header::END_SIGNATURE));
-        (end.number, end.total_headers) = (total, stated_total);
+        end.number = total;
+        end.total_headers = stated_total;
         self.warnings.clear();
         if !self.first_header_is_found() {
             self.preamble = Cow::Borrowed(&preamble::DEFAULT);

@@ -102,9 +102,16 @@ impl Header {
 
     /// Whether size and offsets are such that chance is unlikely to have made them.
     pub(crate) fn is_plausible(&self) -> bool {
-        let (size, data, next) = (u32::from(self.size), self.data_offset, self.next_header_offset);
-        (Self::FIELDS_LEN as u32..=4096).contains(&size)
-            && (self.is_end() || ((size..1 << 20).contains(&data) && (next == 0 || next > data)))
+        // No specification gives these. They keep stray bytes from passing for a header.
+        const LONGEST_HEADER: u32 = 4096;
+        const FARTHEST_DATA: u32 = 1 << 20;
+        let size = u32::from(self.size);
+        let has_sane_size = (Self::FIELDS_LEN as u32..=LONGEST_HEADER).contains(&size);
+        let data_follows = (size..FARTHEST_DATA).contains(&self.data_offset);
+        // An offset of 0 leaves the next header's place unstated.
+        let next_follows =
+            self.next_header_offset == 0 || self.next_header_offset > self.data_offset;
+        has_sane_size && (self.is_end() || (data_follows && next_follows))
     }
 
     /// Where the first plausible header starts whose number `is_wanted`.

@@ -91,7 +91,8 @@ impl Walk {
             let warning = Diagnostic::warning(code, message).on_page(number);
             self.warnings.push(warning.at_offset(self.offset + at as u64));
         }
-        (self.pages, self.offset) = (number, self.offset + len as u64);
+        self.pages = number;
+        self.offset += len as u64;
         Ok(Step::Page(page))
     }
 
@@ -114,7 +115,8 @@ impl Walk {
         input: Input<'a>,
     ) -> Result<(Page<'a>, Option<Damage>), Halt> {
         self.limits.check(Limit::Pages, u64::from(self.pages) + 1)?;
-        let (bytes, start) = (input.bytes, header.data_offset as usize);
+        let bytes = input.bytes;
+        let start = header.data_offset as usize;
         if start < header.len() {
             return Err(bad_data_offset(&header, "back into the header"));
         } else if !input.has(start)? {
@@ -149,7 +151,8 @@ fn find_page_end(
     header: &Header,
     input: Input<'_>,
 ) -> Result<(usize, usize, Option<Damage>), Halt> {
-    let (bytes, start) = (input.bytes, header.data_offset as usize);
+    let bytes = input.bytes;
+    let start = header.data_offset as usize;
     let stated = Some(header.next_header_offset as usize).filter(|&next| next != 0);
     if let Some(next) = stated {
         // A negative offset, read as unsigned, is huge.
@@ -158,12 +161,14 @@ fn find_page_end(
         }
         if Header::starts(input.up_to(next, 2)?) {
             let frames = Extent::measure(&bytes[..next], start);
-            return Ok((frames.end, next, (!frames.is_whole).then_some(Damage::Overrun)));
+            let damage = if frames.is_whole { None } else { Some(Damage::Overrun) };
+            return Ok((frames.end, next, damage));
         }
     }
     let frames = Extent::measure(bytes, start);
     // Each search starts where the frames left off, so no byte is walked twice.
     let search = |from: usize| {
+        // A few pages may have been lost, but a number far off is only fax data that looks like a header.
         let is_soon = |number: u16| (1..=16).contains(&number.wrapping_sub(header.number));
         let found = Header::find(&bytes[from..], is_soon).map(|found| from + found);
         if found.is_none() && !input.is_final { Err(Halt::NeedMore) } else { Ok(found) }
@@ -177,6 +182,7 @@ fn find_page_end(
             None => (frames.end, bytes.len(), Some(Damage::Cut)),
         });
     }
+    // The frames are whole, so the next header belongs where the offset says, or else straight after them.
     let expected = stated.unwrap_or(frames.end);
     if expected < frames.end {
         return Err(bad_next_offset(header, "back into the page's frames"));

@@ -84,15 +84,18 @@ fn skip_ber(input: Input<'_>, mut at: usize) -> Result<Option<usize>, Halt> {
             _ => 1,
         };
         let (length_len, content_len) = match head.get(tag_len..).unwrap_or_default() {
+            // Two zeros end a value of indefinite length.
             [0, ..] if head[0] == 0 && depth > 0 => {
                 depth -= 1;
                 (1, 0)
             }
+            // Such a value begins.
             [MORE, ..] => {
                 depth += 1;
                 (1, 0)
             }
             &[short @ ..MORE, ..] => (1, short.into()),
+            // The length is in the next one to four bytes.
             [first @ 0x81..=0x84, rest @ ..] if rest.len() >= usize::from(first - MORE) => {
                 let digits = &rest[..usize::from(first - MORE)];
                 (1 + digits.len(), digits.iter().fold(0, |sum, &byte| sum << 8 | usize::from(byte)))

@@ -23,7 +23,8 @@ impl<R: Read> Reader<R> {
         let mut buffer = Buffer { source, bytes: Vec::new(), used: 0, is_final: false };
         let mut walk = Walk::new(options.limits);
         let len = buffer.parse(&mut walk, |_, input| find_first_header(input))?;
-        (buffer.used, walk.offset) = (len, len as u64);
+        buffer.used = len;
+        walk.offset = len as u64;
         Ok(Self { preamble: buffer.bytes[..len].to_vec(), buffer, walk, is_done: false })
     }
 
@@ -88,6 +89,7 @@ impl<R: Read> Buffer<R> {
             }
             self.bytes.drain(..std::mem::take(&mut self.used));
             let held = self.bytes.len();
+            // What is read ahead belongs to later pages, and must not count against this one.
             let beyond_look_ahead = held.saturating_sub(Self::SMALLEST_READ) as u64;
             let limit = walk.limits.check(Limit::Size, beyond_look_ahead);
             limit.map_err(|error| error.at_offset(walk.offset))?;

@@ -160,7 +160,8 @@ impl PageResolution {
     /// ```
     pub fn nearest(wanted: Resolution) -> Self {
         let distance = |dpi: Resolution| {
-            let (x, y) = ((dpi.x() / wanted.x()).ln(), (dpi.y() / wanted.y()).ln());
+            let x = (dpi.x() / wanted.x()).ln();
+            let y = (dpi.y() / wanted.y()).ln();
             x.abs() + y.abs() + 4.0 * (x - y).abs()
         };
         let candidates =

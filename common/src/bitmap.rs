@@ -187,7 +187,8 @@ impl Bitmap {
         let (width, height) =
             if transposes { (self.height, self.width) } else { (self.width, self.height) };
         let (flip_x, flip_y) = orientation.flips();
-        let (old_stride, stride) = (self.stride(), self.format.stride(width) as usize);
+        let old_stride = self.stride();
+        let stride = self.format.stride(width) as usize;
         let pixel_size = self.format.bits_per_pixel() as usize / 8;
         let mut data = vec![0; stride * height as usize];
         for (y, row) in data.chunks_exact_mut(stride).enumerate() {

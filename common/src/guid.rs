@@ -40,7 +40,8 @@ const fn swap_groups(b: [u8; 16]) -> [u8; 16] {
 impl fmt::Display for Guid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let group = |shift: u32| (self.0 >> shift) as u16;
-        let (first, last) = (self.0 >> 96, self.0 & 0xFFFF_FFFF_FFFF);
+        let first = self.0 >> 96;
+        let last = self.0 & 0xFFFF_FFFF_FFFF;
         write!(
             f,
             "{{{first:08X}-{:04X}-{:04X}-{:04X}-{last:012X}}}",

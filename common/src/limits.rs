@@ -108,7 +108,8 @@ impl Limits {
 
     #[cold]
     fn exceeded(&self, limit: Limit, needed: u64) -> Error {
-        let (name, allowed) = (limit.name(), self.get(limit));
+        let name = limit.name();
+        let allowed = self.get(limit);
         let message = format!(
             "{needed} is over the {name} limit of {allowed}; \
              raise it with `--limit {name}=N`, or in the options' limits"

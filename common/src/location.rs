@@ -31,10 +31,13 @@ impl Location {
     /// This scans the text before `offset`, so a caller with many places to report keeps a count of its own.
     pub fn in_text(text: &str, offset: usize) -> Self {
         let bytes = text.as_bytes();
-        let (mut line, mut column) = (1u32, 1u32);
+        let mut line = 1u32;
+        let mut column = 1u32;
         for (index, &byte) in bytes.iter().enumerate().take(offset) {
-            if byte == b'\n' || (byte == b'\r' && bytes.get(index + 1) != Some(&b'\n')) {
-                (line, column) = (line.saturating_add(1), 1);
+            let is_lone_return = byte == b'\r' && bytes.get(index + 1) != Some(&b'\n');
+            if byte == b'\n' || is_lone_return {
+                line = line.saturating_add(1);
+                column = 1;
             } else if text.is_char_boundary(index) {
                 column = column.saturating_add(1);
             }

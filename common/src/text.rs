@@ -53,7 +53,8 @@ pub fn decode_text(bytes: &[u8], fallback: Option<CodePage>) -> DecodedText<'_> 
 
 /// One stray byte must not turn all the UTF-8 round it into code page 1252.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut characters, mut strays) = (0, 0);
+    let mut characters = 0;
+    let mut strays = 0;
     for chunk in bytes.utf8_chunks() {
         characters += chunk.valid().chars().filter(|char| !char.is_ascii()).count();
         strays += chunk.invalid().len();

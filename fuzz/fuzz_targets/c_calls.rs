@@ -92,7 +92,8 @@ fn options() -> Options {
 /// What `object` is written as, if it can be.
 fn written(object: *const Object) -> Option<Vec<u8>> {
     let buffer = Owned::from(|out| call!(annokit_write(object, out)));
-    let (mut data, mut size) = (null(), 0);
+    let mut data = null();
+    let mut size = 0;
     call!(annokit_buffer_data(buffer.0, &mut data, &mut size)).then(|| match size {
         0 => Vec::new(),
         // SAFETY: the buffer holds this many bytes until it is freed.
@@ -229,7 +230,8 @@ impl Program<'_> {
 
     fn parse(&mut self) -> Result<()> {
         let (file_type, file) = self.file()?;
-        let (data, size) = (file.as_ptr().cast(), file.len());
+        let data = file.as_ptr().cast();
+        let size = file.len();
         self.keep(|out| match file_type {
             TYPE_DOCUMENT => call!(annokit_open_memory(data, size, &options(), out)),
             _ => call!(annokit_parse(file_type, data, size, &options(), out)),
@@ -239,19 +241,29 @@ impl Program<'_> {
 
     fn construct(&mut self) -> Result<()> {
         let (choice, byte): (u8, u8) = self.u.arbitrary()?;
-        let (kind, other, options) = (u32::from(byte % 32), self.object()?, &options());
+        let kind = u32::from(byte % 32);
+        let other = self.object()?;
+        let options = &options();
         match choice % 8 {
             0 => {
-                let (points, text, dpi) = (self.list(Self::point)?, self.text()?, self.double()?);
-                let (at, count, text) = (points.as_ptr(), points.len(), text.as_ptr());
+                let points = self.list(Self::point)?;
+                let text = self.text()?;
+                let dpi = self.double()?;
+                let at = points.as_ptr();
+                let count = points.len();
+                let text = text.as_ptr();
                 self.keep(|out| {
                     call!(annokit_wang_mark_new(kind, at, count, text, other, dpi, out))
                 });
             }
             1 => {
-                let (points, text, page) = (self.list(Self::point_f)?, self.text()?, self.int()?);
-                let (at, count, text, page) =
-                    (points.as_ptr(), points.len(), text.as_ptr(), page as u32);
+                let points = self.list(Self::point_f)?;
+                let text = self.text()?;
+                let page = self.int()?;
+                let at = points.as_ptr();
+                let count = points.len();
+                let text = text.as_ptr();
+                let page = page as u32;
                 self.keep(|out| call!(annokit_p8_annotation_new(kind, page, at, count, text, out)));
             }
             2 => {
@@ -265,8 +277,10 @@ impl Program<'_> {
                 self.keep(|out| call!(annokit_awg3_encode(other, kind, fine, options, out)));
             }
             4 => {
-                let (coded, fine) = (self.bytes()?, self.int()? as u32);
-                let (data, size) = (coded.as_ptr().cast(), coded.len());
+                let coded = self.bytes()?;
+                let fine = self.int()? as u32;
+                let data = coded.as_ptr().cast();
+                let size = coded.len();
                 self.keep(|out| {
                     call!(annokit_awg3_wrap(data, size, 864, 1, kind, fine, options, out))
                 });
@@ -279,7 +293,8 @@ impl Program<'_> {
     /// Reads a field as every type.
     fn read(&mut self) -> Result<()> {
         let object = self.object()?;
-        let (field, index) = (self.field(object)?, self.index()?);
+        let field = self.field(object)?;
+        let index = self.index()?;
         let capacity = self.u.int_in_range(0..=40)?;
         macro_rules! get {
             ($($one:ident),*; $($many:ident: $item:ty),*) => {
@@ -312,7 +327,8 @@ impl Program<'_> {
         let (field, last, child) = children.swap_remove(self.u.choose_index(children.len())?);
         drop(children);
         self.edit_object(child.0)?;
-        let (index, before) = (*self.u.choose(&[last, 0, usize::MAX])?, written(parent));
+        let index = *self.u.choose(&[last, 0, usize::MAX])?;
+        let before = written(parent);
         let put = if self.u.ratio(1, 4)? { annokit_insert_object } else { annokit_set_object };
         let is_put = call!(put(parent, field, index, child.0));
         assert!(
@@ -327,7 +343,8 @@ impl Program<'_> {
     fn edit_object(&mut self, object: *mut Object) -> Result<()> {
         const WAYS: u8 = 15;
         let first = self.u.int_in_range(0..=WAYS - 1)?;
-        let (field, index) = (self.field(object)?, self.index()?);
+        let field = self.field(object)?;
+        let index = self.index()?;
         let before = written(object);
         for way in (first..WAYS).chain(0..first) {
             let mut value = Program {
@@ -367,11 +384,13 @@ impl Program<'_> {
             3 => set!(annokit_set_color, &Color { red: self.u.arbitrary()?, ..Color::default() }),
             4 => set!(annokit_set_guid, &Guid { data1: self.u.arbitrary()?, ..Guid::default() }),
             5 => {
-                let (Point { x: left, y: top }, far) = (self.point()?, self.point()?);
+                let Point { x: left, y: top } = self.point()?;
+                let far = self.point()?;
                 set!(annokit_set_rect, &Rect { left, top, right: far.x, bottom: far.y })
             }
             6 => {
-                let (PointF { x: left, y: top }, far) = (self.point_f()?, self.point_f()?);
+                let PointF { x: left, y: top } = self.point_f()?;
+                let far = self.point_f()?;
                 set!(annokit_set_rectf, &RectF { left, top, right: far.x, bottom: far.y })
             }
             7 => set!(annokit_set_object, other),
@@ -389,7 +408,8 @@ impl Program<'_> {
     }
 
     fn use_whole(&mut self) -> Result<()> {
-        let (object, options) = (self.object()?, &options());
+        let object = self.object()?;
+        let options = &options();
         match self.u.int_in_range(0..=4)? {
             0 => self.keep(|out| call!(annokit_clone(object, out))),
             1 => self.keep(|out| call!(annokit_validate(object, options, out))),
@@ -402,8 +422,10 @@ impl Program<'_> {
     }
 
     fn use_document(&mut self) -> Result<()> {
-        let (object, page) = (self.object()?, self.u.int_in_range(0..=3)?);
-        let (options, mut report) = (&self.convert_options()?, Owned(null_mut()));
+        let object = self.object()?;
+        let page = self.u.int_in_range(0..=3)?;
+        let options = &self.convert_options()?;
+        let mut report = Owned(null_mut());
         let report = &raw mut report.0;
         match self.u.int_in_range(0..=6)? {
             0 => self.keep(|out| call!(annokit_get_page(object, page, out))),
@@ -462,8 +484,12 @@ impl Program<'_> {
     }
 
     fn use_scene(&mut self) -> Result<()> {
-        let (scene, other, text) = (self.object()?, self.object()?, self.text()?);
-        let (node, child, options) = (self.int()? as u32, self.int()? as u32, &options());
+        let scene = self.object()?;
+        let other = self.object()?;
+        let text = self.text()?;
+        let node = self.int()? as u32;
+        let child = self.int()? as u32;
+        let options = &options();
         match self.u.int_in_range(0..=10)? {
             0 => self.keep(|out| call!(annokit_x3d_get_node(scene, node, out))),
             1 => self.keep(|out| call!(annokit_x3d_evaluate(scene, other, options, out))),

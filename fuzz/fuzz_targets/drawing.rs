@@ -140,8 +140,10 @@ fn style(u: &mut Unstructured) -> Result<TextStyle> {
 }
 
 fn picture(u: &mut Unstructured) -> Result<Picture> {
-    let (width, height) = (u.int_in_range(1..=64)?, u.int_in_range(1..=8)?);
+    let width = u.int_in_range(1..=64)?;
+    let height = u.int_in_range(1..=8)?;
     let mut picture = Picture::embedded(bitmap(*u.choose(&PIXEL_FORMATS)?, width, height));
-    (picture.orientation, picture.transparent_white) = u.arbitrary()?;
+    picture.orientation = u.arbitrary()?;
+    picture.transparent_white = u.arbitrary()?;
     Ok(picture)
 }

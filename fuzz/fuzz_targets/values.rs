@@ -52,8 +52,8 @@ fn fax(mut u: Unstructured) -> Result<()> {
     let format = Format::new(*u.choose(&SCHEMES)?, u.int_in_range(1..=6000)?)
         .with_bit_order(*u.choose(&[BitOrder::MsbFirst, BitOrder::LsbFirst])?);
     let mut options = EncodeOptions::default();
-    (options.k, [options.align_eols, options.end_marker]) =
-        (u.int_in_range(1..=5)?, u.arbitrary()?);
+    options.k = u.int_in_range(1..=5)?;
+    [options.align_eols, options.end_marker] = u.arbitrary()?;
     let knows_height: bool = u.arbitrary()?;
     let page = bitmap(u, PixelFormat::Bilevel, format.width)?;
     let coded = annokit_ccitt::encode(&page, format, &options).expect("a page is encoded");
@@ -66,7 +66,8 @@ fn fax(mut u: Unstructured) -> Result<()> {
 fn fax_page(mut u: Unstructured) -> Result<()> {
     use awg3::{Encoding, PageBuilder, PageResolution};
 
-    let (encoding, frame_len) = (*u.choose(Encoding::ALL)?, u.int_in_range(0..=300)?);
+    let encoding = *u.choose(Encoding::ALL)?;
+    let frame_len = u.int_in_range(0..=300)?;
     let pixels = bitmap(u, PixelFormat::Bilevel, 1728)?;
     let builder = PageBuilder::from_bitmap(&pixels, PageResolution::Standard);
     if let Ok(page) = builder.encoding(encoding).frame_len(frame_len).build() {
@@ -87,7 +88,8 @@ fn dib(mut u: Unstructured) -> Result<()> {
 fn tiff(mut u: Unstructured) -> Result<()> {
     let mut options = WriteOptions::default();
     [options.big_tiff, options.big_endian] = u.arbitrary()?;
-    let (format, width) = (*u.choose(&PIXEL_FORMATS)?, u.int_in_range(1..=100)?);
+    let format = *u.choose(&PIXEL_FORMATS)?;
+    let width = u.int_in_range(1..=100)?;
     let orientation = u.arbitrary()?;
     let image = bitmap(u, format, width)?;
     let mut writer = Writer::new_with(Vec::new(), &options);

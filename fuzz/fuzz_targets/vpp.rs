@@ -9,7 +9,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Ok(list) = Attachments::parse_with(input, &limited!(ParseOptions)) else { return };
     assert_eq!(list.write().expect("what parses is written"), input);
     let mut options = limited!(ValidateOptions);
-    (options.page_size, options.frame_count) = (Some((64, 48)), Some(3));
+    options.page_size = Some((64, 48));
+    options.frame_count = Some(3);
     list.validate_with(&options);
     serialize(&list);
 

@@ -23,7 +23,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
     let mut view = limited!(ViewOptions);
     if input.len().is_multiple_of(2) {
-        (view.hover, view.clicks) = (Some("Pump".into()), vec!["Pump".into()]);
+        view.hover = Some("Pump".into());
+        view.clicks = vec!["Pump".into()];
     }
     if input.len().is_multiple_of(5) {
         view.size = [150, 90];

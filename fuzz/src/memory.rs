@@ -19,8 +19,9 @@ impl Capped {
     /// Panics cannot leave an allocator, and a null could be handled, so this aborts.
     fn count(&self, bytes: usize) {
         let before = self.held.fetch_add(bytes, Relaxed);
+        let crosses_cap = before <= MOST_BYTES && before + bytes > MOST_BYTES;
         // Printing a backtrace takes memory too, here or in a panic.
-        if before <= MOST_BYTES && before + bytes > MOST_BYTES && !std::thread::panicking() {
+        if crosses_cap && !std::thread::panicking() {
             let trace = std::backtrace::Backtrace::force_capture();
             eprintln!("memory cap: {bytes} bytes were asked for, with {before} held\n{trace}");
             std::process::abort();

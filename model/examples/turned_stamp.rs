@@ -4,7 +4,8 @@ use annokit_model::{Kind, Mark, Rect, Resolution};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut stamp = Mark::new(Kind::Stamp, Rect::new(400.0, 300.0, 808.0, 349.0));
-    (stamp.text, stamp.rotation) = ("RECEIVED".into(), 30.0);
+    stamp.text = "RECEIVED".into();
+    stamp.rotation = 30.0;
     stamp.check()?;
     let fax = Resolution::new(204.0, 98.0).ok_or("no resolution")?;
     for corner in stamp.outline(fax).concat() {

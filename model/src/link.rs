@@ -27,8 +27,9 @@ impl Link {
         let starts_with = |prefix: &&str| {
             url.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
         };
-        (["http://", "https://", "mailto:"].iter().any(starts_with)
-            && !url.contains(char::is_control))
-        .then_some(url)
+        let has_safe_scheme = ["http://", "https://", "mailto:"].iter().any(starts_with);
+        // A browser drops control characters, and so would open another address than the one shown.
+        let is_safe = has_safe_scheme && !url.contains(char::is_control);
+        is_safe.then_some(url)
     }
 }

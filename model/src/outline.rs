@@ -21,7 +21,8 @@ impl Mark {
             let (sin, cos) = self.rotation.to_radians().sin_cos();
             let aspect = resolution.x() / resolution.y();
             for point in outline.iter_mut().flatten() {
-                let (dx, dy) = (point.x - center.x, (point.y - center.y) * aspect);
+                let dx = point.x - center.x;
+                let dy = (point.y - center.y) * aspect;
                 *point = Point::new(
                     center.x + dx * cos + dy * sin,
                     center.y + (dy * cos - dx * sin) / aspect,
@@ -34,7 +35,9 @@ impl Mark {
 
 /// A polygon whose sides stay within a quarter of a pixel of the ellipse, for any size that fits a page.
 fn ellipse(bounds: Rect<f64>) -> Vec<Point<f64>> {
-    let (center, across, down) = (bounds.center(), bounds.width() / 2.0, bounds.height() / 2.0);
+    let center = bounds.center();
+    let across = bounds.width() / 2.0;
+    let down = bounds.height() / 2.0;
     let sides_per_quarter = (PI / 4.0 * (2.0 * across.abs().max(down.abs())).sqrt()).ceil();
     let sides = 4 * (sides_per_quarter as u32).clamp(2, 256);
     (0..sides)
@@ -49,7 +52,8 @@ impl LineEnd {
         const HALF_WIDTH_PER_LENGTH: f64 = 0.4;
         let Self::Arrow(length) = self else { return None };
         let scale = length / (tip.x - tail.x).hypot(tip.y - tail.y);
-        let (back_x, back_y) = ((tail.x - tip.x) * scale, (tail.y - tip.y) * scale);
+        let back_x = (tail.x - tip.x) * scale;
+        let back_y = (tail.y - tip.y) * scale;
         let barb =
             |side: f64| Point::new(tip.x + back_x - back_y * side, tip.y + back_y + back_x * side);
         scale.is_finite().then(|| [barb(HALF_WIDTH_PER_LENGTH), tip, barb(-HALF_WIDTH_PER_LENGTH)])
@@ -78,7 +82,8 @@ mod tests {
 
     #[test]
     fn an_arrowhead_points_along_its_line() {
-        let (tail, tip) = (Point::new(0.0, 0.0), Point::new(100.0, 0.0));
+        let tail = Point::new(0.0, 0.0);
+        let tip = Point::new(100.0, 0.0);
         let expected = [Point::new(90.0, -4.0), tip, Point::new(90.0, 4.0)];
         assert_eq!(LineEnd::Arrow(10.0).triangle(tail, tip), Some(expected));
         assert_eq!(LineEnd::Arrow(10.0).triangle(tip, tip), None);

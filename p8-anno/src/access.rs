@@ -225,15 +225,15 @@ impl AccessList {
     pub fn is_restricted(&self) -> bool {
         let sight = AccessMask::READ | AccessMask::VIEW_CONTENT;
         let is_inherited = |entry: &AccessEntry| entry.source == AccessSource::Inherited;
-        let hides = self
-            .entries
-            .iter()
-            .any(|it| it.effect == Effect::Deny && it.mask.0 & sight.0 != 0 && !is_inherited(it));
-        let inherits = self
-            .entries
-            .iter()
-            .any(|it| it.effect == Effect::Allow && it.mask.contains(sight) && is_inherited(it));
-        hides || !(inherits || self.rights_of(&[]).contains(sight))
+        let denies_sight =
+            |entry: &AccessEntry| entry.effect == Effect::Deny && entry.mask.0 & sight.0 != 0;
+        let allows_sight =
+            |entry: &AccessEntry| entry.effect == Effect::Allow && entry.mask.contains(sight);
+        let hides = self.entries.iter().any(|entry| denies_sight(entry) && !is_inherited(entry));
+        // Whoever an inherited entry names may see the document, so it adds no restriction of its own.
+        let inherits = self.entries.iter().any(|entry| allows_sight(entry) && is_inherited(entry));
+        let is_open = inherits || self.rights_of(&[]).contains(sight);
+        hides || !is_open
     }
 
     /// Warns if no one could delete the annotation (`p8-undeletable`).
@@ -261,7 +261,8 @@ type Tally = [[u32; 2]; 3];
 
 /// For each right the first source that mentions it decides, and within a source a denial.
 fn weigh<'a>(tallies: impl Iterator<Item = &'a Tally> + Clone) -> AccessMask {
-    let (mut granted, mut refused) = (0, 0);
+    let mut granted = 0;
+    let mut refused = 0;
     for source in 0..3 {
         let all = |effect: Effect| {
             tallies.clone().fold(0, |mask, tally| mask | tally[source][effect as usize])

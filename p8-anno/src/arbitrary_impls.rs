@@ -90,7 +90,8 @@ impl<'a> Arbitrary<'a> for Annotation {
         if let Kind::Arrow(crate::Arrow { stroke, .. }) | Kind::Oval(crate::Shape { stroke, .. }) =
             &mut annotation.kind
         {
-            (stroke.color.0, stroke.style) = (u.arbitrary()?, u.arbitrary::<i32>()?.into());
+            stroke.color.0 = u.arbitrary()?;
+            stroke.style = u.arbitrary::<i32>()?.into();
         }
         annotation.ordinal = u.arbitrary()?;
         if u.arbitrary()? {

@@ -16,9 +16,11 @@ pub fn detect(bytes: &[u8]) -> bool {
     let is_lead_in = |byte: &&u8| {
         byte.is_ascii_whitespace() || matches!(byte, 0 | 0xEF | 0xBB | 0xBF | 0xFE | 0xFF)
     };
-    let (usual, longest) = (head(256), head(64 << 10));
-    longest.iter().find(|byte| !is_lead_in(byte)) == Some(&b'<')
-        && (opens_annotations(usual) || opens_annotations(longest))
+    let usual = head(256);
+    let longest = head(64 << 10);
+    let is_xml = longest.iter().find(|byte| !is_lead_in(byte)) == Some(&b'<');
+    // The short look spares nearly every file the decoding of the long one.
+    is_xml && (opens_annotations(usual) || opens_annotations(longest))
 }
 
 fn opens_annotations(bytes: &[u8]) -> bool {

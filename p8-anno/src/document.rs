@@ -70,7 +70,8 @@ impl Document {
     pub fn list(annotations: impl IntoIterator<Item = Annotation>) -> Self {
         let mut annotations: Vec<_> = annotations.into_iter().collect();
         annotations.sort_by_cached_key(|annotation| annotation.page.number());
-        let (after_last, closing) = (format!("<{DOCUMENT_LIST}>"), format!("</{DOCUMENT_LIST}>"));
+        let after_last = format!("<{DOCUMENT_LIST}>");
+        let closing = format!("</{DOCUMENT_LIST}>");
         let mut list = Self { after_last, closing, has_page_lists: true, ..Self::empty() };
         for annotation in annotations {
             let last = list
@@ -169,9 +170,9 @@ impl Document {
         }
         // Only the prefixes that were in use at this place are known to be declared here.
         let prefixes = |of: &Annotation| of.origin.markup.as_ref().map(|it| it.prefixes.clone());
-        if old.origin.namespaces != annotation.origin.namespaces
-            || prefixes(old) != prefixes(&annotation)
-        {
+        let is_declared_here = old.origin.namespaces == annotation.origin.namespaces
+            && prefixes(old) == prefixes(&annotation);
+        if !is_declared_here {
             annotation.detach();
         }
         *old = annotation;

@@ -53,11 +53,14 @@ struct Span {
 impl Span {
     fn new(points: &[Point<Cell>], first: usize, last: usize) -> Self {
         let at = |index: usize| points[index].map(|cell| f64::from(cell.0));
-        let (start, end) = (at(first), at(last));
-        let (across, down) = (end.x - start.x, end.y - start.y);
+        let start = at(first);
+        let end = at(last);
+        let across = end.x - start.x;
+        let down = end.y - start.y;
         let squared_length = (across * across + down * down).max(1.0);
         let squared_distance = |index: usize| {
-            let (x, y) = (at(index).x - start.x, at(index).y - start.y);
+            let x = at(index).x - start.x;
+            let y = at(index).y - start.y;
             let along = ((x * across + y * down) / squared_length).clamp(0.0, 1.0);
             (x - along * across).powi(2) + (y - along * down).powi(2)
         };

@@ -38,10 +38,10 @@ impl Unreadable {
     /// Unless the file held just this annotation, any number of others may be lost with it.
     pub(crate) fn set_rest_of_file(&mut self, is_whole_file: bool) {
         self.is_rest_of_file = true;
-        if !is_whole_file
-            || loose_tags(&self.source, ANNOTATION).filter(|tag| !tag.is_end).count() > 1
-        {
-            (self.page, self.class) = (None, None);
+        let starts = loose_tags(&self.source, ANNOTATION).filter(|tag| !tag.is_end).count();
+        if !is_whole_file || starts > 1 {
+            self.page = None;
+            self.class = None;
         }
     }
 
@@ -107,12 +107,15 @@ fn salvage(source: &str) -> Option<(Option<u32>, Option<Class>)> {
         return None;
     }
     let mut starts = loose_tags(source, PROPERTIES).filter(|tag| !tag.is_end);
-    let (found, None) = (starts.next()?, starts.next()) else { return None };
+    let found = starts.next()?;
+    if starts.next().is_some() {
+        return None;
+    }
     let (tag, is_closed) = match Scanner::new(source, found.start, Limits::default()).next() {
         Ok(Token::Open(tag)) => (tag, true),
         _ => {
-            let (name, content) =
-                (&source[found.start + 1..found.name_end], &source[found.start + 1..]);
+            let name = &source[found.start + 1..found.name_end];
+            let content = &source[found.start + 1..];
             (Tag { name, content, is_empty: false }, false)
         }
     };

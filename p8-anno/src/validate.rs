@@ -64,7 +64,8 @@ impl Annotation {
 
     fn place(&self, diagnostic: Diagnostic) -> Diagnostic {
         let mut location = diagnostic.location().clone();
-        (location.page, location.line) = (Some(self.page.number()), self.line());
+        location.page = Some(self.page.number());
+        location.line = self.line();
         diagnostic.at(location)
     }
 }
@@ -200,9 +201,10 @@ impl Check<'_> {
         self.expect::<f64>(Property::ImageRotation);
         self.expect::<f64>(Property::Scale);
         let bytes = Property::CustomBytes;
-        if self.encoded.get(bytes).is_none()
-            && self.annotation.extras.children.iter().any(|it| it.is_named(bytes.name()))
-        {
+        // Bytes that could not be read are kept among the unknown children.
+        let is_kept_as_text =
+            self.annotation.extras.children.iter().any(|it| it.is_named(bytes.name()));
+        if is_kept_as_text && self.encoded.get(bytes).is_none() {
             self.report(
                 Severity::Error,
                 "p8-bad-value",

@@ -184,13 +184,16 @@ impl Value for Timestamp {
     }
 
     fn spell(&self) -> String {
-        let ((year, month, day), (hour, minute, second, nanos)) = (self.date(), self.time());
+        let (year, month, day) = self.date();
+        let (hour, minute, second, nanos) = self.time();
         let offset = self.offset_seconds();
-        if year < 0 || nanos % 100 != 0 || offset % 60 != 0 {
-            // The viewer's form cannot hold this one.
+        // The viewer writes no sign on the year, seven decimals, and an offset in minutes.
+        let fits_viewers_form = year >= 0 && nanos % 100 == 0 && offset % 60 == 0;
+        if !fits_viewers_form {
             return self.to_string();
         }
-        let (sign, minutes) = (if offset < 0 { '-' } else { '+' }, offset.abs() / 60);
+        let sign = if offset < 0 { '-' } else { '+' };
+        let minutes = offset.abs() / 60;
         format!(
             "{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}.{:07}{sign}{:02}:{:02}",
             nanos / 100,
@@ -230,6 +233,7 @@ pub(crate) fn parse_hex_text(hex: &str) -> Result<String, String> {
     let (groups, []) = digits.as_chunks::<4>() else {
         return Err(format!("expected four hex digits a character, found {} in all", digits.len()));
     };
+    // Letters of either case have bit 6 set, and count from 1 in their low four bits.
     let nibble = |digit: u8| u16::from((digit & 0xF) + 9 * (digit >> 6));
     let mut units = groups
         .iter()

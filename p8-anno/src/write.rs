@@ -154,7 +154,8 @@ impl Annotation {
                 _ => encoded.get(property).map(str::to_owned),
             };
             let Some(content) = content else { continue };
-            let (prefix, name) = (child_prefixes[index].as_str(), property.name());
+            let prefix = child_prefixes[index].as_str();
+            let name = property.name();
             xml.push_str("\t\t");
             open_tag(xml, prefix, name, &attributes)?;
             match &*content {

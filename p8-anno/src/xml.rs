@@ -103,8 +103,11 @@ pub(crate) fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
 
 /// An attribute's value with its references resolved and its line ends as spaces.
 pub(crate) fn unescape<'a>(name: &str, raw: &'a str) -> Scan<'a, Cow<'a, str>> {
-    if raw.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte) & (byte != b'&'))
-    {
+    // Without a branch for each byte, this is vectorised.
+    let is_plain = raw
+        .bytes()
+        .fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte) & (byte != b'&'));
+    if is_plain {
         return Ok(raw.into());
     }
     let mut value = raw.replace(['\t', '\n'], " ");
@@ -306,7 +309,8 @@ impl<'a> Scanner<'a> {
     /// The latest token stands where `parent` should have ended.
     #[cold]
     pub(crate) fn unclosed(&self, parent: Tag<'a>) -> Fault<'a> {
-        let (name, found) = (excerpt(parent.name), self.source());
+        let name = excerpt(parent.name);
+        let found = self.source();
         match found {
             "" => Fault::of(found, Error::truncated(format!("the file ends before </{name}>"))),
             _ => Fault::syntax(found, format!("expected </{name}>, found {}", excerpt(found))),

@@ -65,7 +65,8 @@ fn benchmarks(criterion: &mut Criterion) {
     }
     group.finish();
 
-    let (page, options) = (marked_page(1), RenderOptions::default());
+    let page = marked_page(1);
+    let options = RenderOptions::default();
     let scan = gray(PixelFormat::Bilevel, page.width, page.height, |x, y| {
         noise(x / 6, y / 6) | noise(0, y / 40)
     });

@@ -7,8 +7,11 @@ use annokit_render::{PageImage, PdfPage, PdfWriter, RenderOptions, Result, to_bi
 
 fn main() -> Result<()> {
     let mut style = TextStyle::default();
-    (style.size, style.bold, style.color) = (40.0, true, Color::rgb(200, 0, 0));
-    (style.alignment, style.middle) = (Alignment::Center, true);
+    style.size = 40.0;
+    style.bold = true;
+    style.color = Color::rgb(200, 0, 0);
+    style.alignment = Alignment::Center;
+    style.middle = true;
     let mut stamp = Mark::new(Kind::Stamp, Rect::new(100.0, 150.0, 500.0, 250.0));
     stamp.text = "APPROVED".into();
     stamp.rotation = 15.0;

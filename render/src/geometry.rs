@@ -23,7 +23,8 @@ impl Matrix {
     pub(crate) fn rotate_about(center: Point, degrees: f64) -> Self {
         let exact = |value: f64| if value.abs() < 1e-12 { 0.0 } else { value };
         let (sin, cos) = degrees.rem_euclid(360.0).to_radians().sin_cos();
-        let (sin, cos) = (exact(sin), exact(cos));
+        let sin = exact(sin);
+        let cos = exact(cos);
         let Point { x, y } = center;
         Self([cos, -sin, sin, cos, x - x * cos - y * sin, y + x * sin - y * cos])
     }
@@ -44,7 +45,8 @@ impl Matrix {
 
     /// This map, followed by `next`.
     pub(crate) fn then(self, next: Self) -> Self {
-        let ([a, b, c, d, e, f], [g, h, i, j, ..]) = (self.0, next.0);
+        let [a, b, c, d, e, f] = self.0;
+        let [g, h, i, j, ..] = next.0;
         let origin = next.apply(Point::new(e, f));
         Self([a * g + b * i, a * h + b * j, c * g + d * i, c * h + d * j, origin.x, origin.y])
     }
@@ -144,14 +146,16 @@ impl Area for Rect {
     }
 
     fn union(self, other: Self) -> Self {
-        let (left, top) = (self.left.min(other.left), self.top.min(other.top));
+        let left = self.left.min(other.left);
+        let top = self.top.min(other.top);
         Self::new(left, top, self.right.max(other.right), self.bottom.max(other.bottom))
     }
 
     fn intersection(self, other: Self) -> Option<Self> {
         // Rounding must not make neighbours overlap.
         const SLIVER: f64 = 1e-9;
-        let (left, top) = (self.left.max(other.left), self.top.max(other.top));
+        let left = self.left.max(other.left);
+        let top = self.top.max(other.top);
         let shared =
             Self::new(left, top, self.right.min(other.right), self.bottom.min(other.bottom));
         (shared.width() > SLIVER && shared.height() > SLIVER).then_some(shared)

@@ -60,10 +60,12 @@ fn widening(samples: impl Iterator<Item = u16>) -> Option<Vec<u16>> {
             seen > outliers
         })
     };
-    let (mut low, mut high) =
-        (past_outliers(&mut used.iter())?, past_outliers(&mut used.iter().rev())?);
+    let mut low = past_outliers(&mut used.iter())?;
+    let mut high = past_outliers(&mut used.iter().rev())?;
+    // A flat image with a few bright points is about those points.
     if low == high {
-        (low, high) = (*used.first()?, *used.last()?);
+        low = *used.first()?;
+        high = *used.last()?;
     }
     if low == high || high >= 1 << 15 {
         return None;
@@ -86,6 +88,7 @@ fn float_knots<I: Iterator<Item = f32>>(values: impl Fn() -> I) -> Vec<(f64, f64
     let (count, least, most) = values().fold((0, f32::MAX, f32::MIN), |(count, least, most), n| {
         (count + 1, n.min(least), n.max(most))
     });
+    // An odd step keeps the sample from following the columns of an image of even width.
     let mut sample: Vec<f32> = values().step_by((count / SAMPLES) | 1).collect();
     sample.sort_unstable_by(f32::total_cmp);
     let outliers = (sample.len() as f64 * OUTLIERS) as usize;
@@ -93,7 +96,9 @@ fn float_knots<I: Iterator<Item = f32>>(values: impl Fn() -> I) -> Vec<(f64, f64
         [low, .., high] if low < high => (low, high),
         _ => (least, most),
     };
-    if low >= high || (least >= 0.0 && most <= 1.0 && high >= 0.5) {
+    let is_flat = low >= high;
+    let fills_unit_range = least >= 0.0 && most <= 1.0 && high >= 0.5;
+    if is_flat || fills_unit_range {
         return vec![(0.0, 0.0), (1.0, white)];
     }
     let mut knots = vec![(least.into(), 0.0)];
@@ -106,6 +111,7 @@ fn float_knots<I: Iterator<Item = f32>>(values: impl Fn() -> I) -> Vec<(f64, f64
 /// NaN is black.
 fn along(knots: &[(f64, f64)], value: f64) -> u16 {
     let next = knots.partition_point(|knot| knot.0 < value).clamp(1, knots.len() - 1);
-    let ((from, dark), (to, light)) = (knots[next - 1], knots[next]);
+    let (from, dark) = knots[next - 1];
+    let (to, light) = knots[next];
     (dark + (light - dark) * (value - from) / (to - from)).round() as u16
 }

@@ -38,7 +38,8 @@ fn write_page(
 ) -> Result<(String, Report)> {
     let Scene { image, layers, mut report } = Scene::new(page, image, options)?;
     let area = Paper::of(page).area;
-    let (width, height) = (area.width() as f32, area.height() as f32);
+    let width = area.width() as f32;
+    let height = area.height() as f32;
     let mut svg = Svg::default();
     svg.line(format_args!(r#"<?xml version="1.0" encoding="UTF-8"?>"#));
     svg.line(format_args!(
@@ -190,7 +191,9 @@ impl Svg {
             self.pen(&Pen::solid(run.color, ems * EM));
         }
         self.put(format_args!(">"));
-        let (mut start, mut end, mut width) = (usize::MAX, 0, 0.0);
+        let mut start = usize::MAX;
+        let mut end = 0;
+        let mut width = 0.0;
         for glyph in &run.glyphs {
             self.put(format_args!(
                 r##"<use xlink:href="#g{face}-{}" x="{}""##,
@@ -199,7 +202,8 @@ impl Svg {
             ));
             self.attribute("y", (glyph.at.y != 0.0).then_some((-glyph.at.y * EM) as f32));
             self.put(format_args!("/>"));
-            (start, end) = (start.min(glyph.text.start), end.max(glyph.text.end));
+            start = start.min(glyph.text.start);
+            end = end.max(glyph.text.end);
             width = f64::max(width, (glyph.at.x + run.face.advance(glyph.id)) * EM);
         }
         self.line(format_args!(
@@ -210,7 +214,8 @@ impl Svg {
     }
 
     fn picture(&mut self, picture: &PlacedPicture) -> Result<()> {
-        let (width, height) = (picture.bitmap.width(), picture.bitmap.height());
+        let width = picture.bitmap.width();
+        let height = picture.bitmap.height();
         let next = self.pictures.len();
         let id = *self.pictures.entry(picture.key()).or_insert(next);
         if id == next {
@@ -255,7 +260,8 @@ fn png_without_white(bitmap: &Bitmap) -> Result<Vec<u8>> {
             .map(|color| if color.to_rgb() == [255; 3] { 0 } else { 255 })
             .collect(),
         format @ (PixelFormat::Rgba8 | PixelFormat::Rgba16) => {
-            let (mut copy, sample) = (bitmap.clone(), format.bits_per_pixel() as usize / 32);
+            let mut copy = bitmap.clone();
+            let sample = format.bits_per_pixel() as usize / 32;
             for pixel in copy.data_mut().chunks_exact_mut(4 * sample) {
                 let (color, alpha) = pixel.split_at_mut(3 * sample);
                 if color.iter().all(|&byte| byte == 255) {

@@ -38,7 +38,8 @@ fn decoded_by_libtiff(data: &[u8], arguments: &[&str]) -> Vec<u8> {
 #[test]
 #[ignore = "needs ../shared/samples, fax2tiff and tiffcp"]
 fn libtiff_reads_the_data_in_our_frames() {
-    let (received, limits) = (received_page(), Limits::default());
+    let received = received_page();
+    let limits = Limits::default();
     let (bitmap, _) = received.decode(&limits).unwrap();
     assert_eq!(bitmap.height(), 1101);
     for (encoding, flag) in [(Encoding::Mh, "-1"), (Encoding::Mr, "-2"), (Encoding::Mmr, "-4")] {

@@ -87,8 +87,8 @@ fn what_cannot_conform_is_refused() {
 
 #[test]
 fn header_numbers_do_not_wrap() {
-    let (mut writer, page) =
-        (DocumentBuilder::new().stream_to(std::io::sink()).unwrap(), white_page());
+    let mut writer = DocumentBuilder::new().stream_to(std::io::sink()).unwrap();
+    let page = white_page();
     (0..65_534).for_each(|_| writer.add_page(page.clone()).unwrap());
     assert_eq!(writer.add_page(page).unwrap_err().kind(), ErrorKind::Unsupported);
     assert!(writer.finish().is_ok());

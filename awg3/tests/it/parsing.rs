@@ -33,7 +33,8 @@ fn every_field_and_every_spare_byte_is_kept() {
     ]
     .concat();
     let document = parse(&file).unwrap();
-    let (page, header) = (&document.pages()[0], document.pages()[0].header());
+    let page = &document.pages()[0];
+    let header = document.pages()[0].header();
     assert_eq!((header.total_headers, header.number, header.reserved.len()), (3, 1, 48));
     assert_eq!(
         (header.resolution, header.encoding, header.width, header.length),
@@ -169,7 +170,8 @@ fn a_damaged_page_costs_no_other() {
     for next_offset in [0, 73] {
         let first = page(Fields { next_offset, ..PAGE });
         let mut file = [preamble(), first, numbered(2), numbered(3), end(4)].concat();
-        let (frame_length, second_signature) = (16 + 64 + 2, 16 + 73);
+        let frame_length = 16 + 64 + 2;
+        let second_signature = 16 + 73;
         for (place, numbers, code) in [
             (frame_length, &[1, 2, 3][..], "awg3-frame-overrun"),
             (second_signature, &[1, 3], "awg3-header-lost"),
@@ -236,7 +238,8 @@ fn limits_hold() {
         options.limits = Limits::default().with(limit, enough - 1);
         assert_eq!(Document::parse_with(&file, &options).unwrap_err().limit(), Some(limit));
     }
-    let (document, mut options) = (parse(&file).unwrap(), ValidateOptions::default());
+    let document = parse(&file).unwrap();
+    let mut options = ValidateOptions::default();
     options.limits = Limits::default().with(Limit::Pixels, 1728);
     assert_eq!(codes(&document.validate_with(&options)), ["awg3-page-unchecked"; 2]);
     options.skip_page_data = true;

@@ -29,7 +29,8 @@ pub(super) fn p8() -> Result<Seeds> {
     type Builder = AnnotationBuilder;
     let bounds = Bounds::inches(0.25, 0.5, 1.5, 1.0);
     let corners = [Point::new(1.0, 1.0), Point::new(2.0, 1.0), Point::new(1.0, 2.0)];
-    let (inches, pixels) = (corners.map(|at| at.map(Inches)), corners.map(|at| at.map(Pixels)));
+    let inches = corners.map(|at| at.map(Inches));
+    let pixels = corners.map(|at| at.map(Pixels));
     let access = vec![AccessEntry::allow("records", Permission::OwnerControl)];
     let builders = [
         Builder::arrow(inches[0], inches[1]),
@@ -97,16 +98,21 @@ fn mark(kind: Kind) -> Mark {
         let corners = if kind == Kind::Line { 2 } else { 3 };
         mark.paths = vec![mark.bounds.corners()[..corners].to_vec()];
         let stroke = mark.stroke.insert(Stroke::new(Color::rgb(200, 0, 0), 2.0));
-        (stroke.dash, stroke.end) = (Dash::Dashed, LineEnd::Arrow(5.0));
+        stroke.dash = Dash::Dashed;
+        stroke.end = LineEnd::Arrow(5.0);
     } else if kind.draws_text() {
-        (mark.text, mark.style) = ("Two\nlines".into(), Some(TextStyle::default()));
-        (mark.author, mark.created) = (Some("Records".into()), Timestamp::from_unix_seconds(WHEN));
+        mark.text = "Two\nlines".into();
+        mark.style = Some(TextStyle::default());
+        mark.author = Some("Records".into());
+        mark.created = Timestamp::from_unix_seconds(WHEN);
     } else if kind == Kind::Image {
         mark.picture = Some(Picture::embedded(bitmap(PixelFormat::Rgb8, 2, 2)));
     } else if kind == Kind::Form {
         mark.picture = Some(Picture::reference("form.tif"));
     } else {
-        (mark.fill, mark.rotation, mark.link) = (Some(Color::BLACK), 30.0, Some(Link::Page(1)));
+        mark.fill = Some(Color::BLACK);
+        mark.rotation = 30.0;
+        mark.link = Some(Link::Page(1));
     }
     mark
 }

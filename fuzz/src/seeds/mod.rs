@@ -37,9 +37,14 @@ pub const KINDS: [Kind; 15] = {
 
 /// Each target's name and seeds.
 pub fn all() -> Result<Vec<(&'static str, Seeds)>> {
-    let (wang, vpp, p8, awg3) = (wang::tags()?, marks::vpp()?, marks::p8()?, fax::awg3()?);
-    let (xfdf, json) = (marks::written(OutputFormat::Xfdf)?, marks::written(OutputFormat::Json)?);
-    let (pages, scenes) = (tiff::pages()?, x3d::scenes()?);
+    let wang = wang::tags()?;
+    let vpp = marks::vpp()?;
+    let p8 = marks::p8()?;
+    let awg3 = fax::awg3()?;
+    let xfdf = marks::written(OutputFormat::Xfdf)?;
+    let json = marks::written(OutputFormat::Json)?;
+    let pages = tiff::pages()?;
+    let scenes = x3d::scenes()?;
     let tagged = [tiff::tagged(oian::TIFF_TAG, &wang)?, tiff::tagged(vpp_attach::TIFF_TAG, &vpp)?];
     let files = [&tagged.concat()[..], &pages, &awg3, &p8, &scenes[..14]].map(planned).concat();
     Ok(vec![

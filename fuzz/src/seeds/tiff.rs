@@ -27,7 +27,8 @@ pub(super) fn pages() -> Result<Seeds> {
     let kinds = PIXEL_FORMATS.map(|format| (format, FaxScheme::Mmr)).into_iter().chain(schemes);
     for (index, (format, scheme)) in kinds.enumerate() {
         let mut options = WriteOptions::default();
-        (options.big_endian, options.big_tiff) = (index % 2 == 1, index % 3 == 2);
+        options.big_endian = index % 2 == 1;
+        options.big_tiff = index % 3 == 2;
         let pixels = bitmap(format, 9, 4);
         let page = NewPage::from_bitmap(&pixels).orientation(Orientation::ALL[index % 8]);
         let mut writer = Writer::new_with(Vec::new(), &options);
@@ -55,8 +56,13 @@ fn other_layouts() -> Result<Seeds> {
         [317, 322, 323, 324, 325, 338];
     let [jpeg_tables, old_jpeg, old_jpeg_length, quantizers, dc_tables, ac_tables, subsampling] =
         [347, 513, 514, 519, 520, 521, 530];
-    let (lzw, old_style, jpeg, deflate, pack_bits) = (5, 6, 7, 8, 32773);
-    let (rgb, ycbcr) = (2, 6);
+    let lzw = 5;
+    let old_style = 6;
+    let jpeg = 7;
+    let deflate = 8;
+    let pack_bits = 32773;
+    let rgb = 2;
+    let ycbcr = 6;
 
     let raw = bitmap(PixelFormat::Rgb8, 8, 16).into_data();
     let mut zlib = flate2::write::ZlibEncoder::new(Vec::new(), Default::default());
@@ -69,7 +75,8 @@ fn other_layouts() -> Result<Seeds> {
     let coded = |scheme| (compression, Number(scheme));
     let color = |kind| [(photometric, Number(kind)), (samples, Number(3))];
     let half = (rows, Number(8));
-    let (tables, grey) = (jpeg::tables(), jpeg::stream(&jpeg::tables(), 1, 16));
+    let tables = jpeg::tables();
+    let grey = jpeg::stream(&jpeg::tables(), 1, 16);
     let colored = jpeg::stream(&tables, 3, 16);
     Ok(vec![
         in_strips(2, &raw[..32], &[(bits, Number(4)), half]),
@@ -129,7 +136,8 @@ fn file(fields: &[(u16, Field)]) -> Vec<u8> {
     all.extend(fields.iter().copied());
 
     let mut directory = [&b"II*\0\x08\0\0\0"[..], &(all.len() as u16).to_le_bytes()].concat();
-    let (data_start, mut data) = (directory.len() + 12 * all.len() + 4, Vec::new());
+    let data_start = directory.len() + 12 * all.len() + 4;
+    let mut data = Vec::new();
     let mut store = |bytes: &[u8]| {
         let offset = (data_start + data.len()) as u32;
         data.extend_from_slice(bytes);
@@ -174,7 +182,8 @@ pub(super) mod jpeg {
     }
 
     pub(crate) fn stream(tables: &[u8], components: u8, height: u8) -> Vec<u8> {
-        let (mut frame, mut scan) = (vec![8, 0, height, 0, 8, components], vec![components]);
+        let mut frame = vec![8, 0, height, 0, 8, components];
+        let mut scan = vec![components];
         for id in 1..=components {
             frame.extend([id, 0x11, 0]);
             scan.extend([id, 0]);

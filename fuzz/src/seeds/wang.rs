@@ -6,7 +6,8 @@ use oian::{AnnotationsBuilder, Hyperlink, IntWidth, MarkBuilder, dib};
 use super::{Seeds, WHEN, bitmap};
 
 pub(super) fn tags() -> Result<Seeds> {
-    let (bounds, dpi) = (Rect::new(2, 3, 40, 30), Resolution::ASSUMED);
+    let bounds = Rect::new(2, 3, 40, 30);
+    let dpi = Resolution::ASSUMED;
     let points = [Point::new(2, 3), Point::new(30, 8), Point::new(12, 25)];
     let picture = bitmap(PixelFormat::Bilevel, 8, 2);
     let marks = [
@@ -52,8 +53,11 @@ pub(super) fn dibs() -> Result<Seeds> {
         [fields.map(u32::to_le_bytes).concat(), body.concat()].concat()
     };
     let palette = [0, 0, 255, 0, 255, 0, 0, 0];
-    let (run, end_row, skip, literal, end) =
-        ([4, 1], [0, 0], [0, 2, 1, 0], [0, 3, 1, 0, 1, 0], [0, 1]);
+    let run = [4, 1];
+    let end_row = [0, 0];
+    let skip = [0, 2, 1, 0];
+    let literal = [0, 3, 1, 0, 1, 0];
+    let end = [0, 1];
     let runs: &[&[u8]] = &[&palette, &run, &end_row, &skip, &literal, &end];
     let masks = [0xF800, 0x07E0, 0x001F].map(u32::to_le_bytes).concat();
     seeds.extend([

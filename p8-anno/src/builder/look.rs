@@ -36,7 +36,8 @@ impl AnnotationBuilder {
             any_text!(color) => *color = new.into(),
             Kind::StickyNote(note) | Kind::Note(note) => note.color = new.into(),
             any_area!(stroke, fill) if is_solid => {
-                (stroke.color, *fill) = (new.into(), Some(new.into()))
+                stroke.color = new.into();
+                *fill = Some(new.into());
             }
             _ => return self.line_color(new),
         }
@@ -48,7 +49,8 @@ impl AnnotationBuilder {
         match &mut self.annotation.kind {
             any_area!(fill) => *fill = Some(color.into()),
             any_text!(background, back_mode) => {
-                (*background, *back_mode) = (color.into(), BackMode::Opaque)
+                *background = color.into();
+                *back_mode = BackMode::Opaque;
             }
             _ => return self.lacks("fill"),
         }

@@ -60,7 +60,8 @@ impl<'a> Slots<'a> {
     }
 
     pub(crate) fn class(&self) -> Scan<'a, Option<Class>> {
-        let (name, subclass) = (self.text(Property::ClassName)?, self.text(Property::Subclass)?);
+        let name = self.text(Property::ClassName)?;
+        let subclass = self.text(Property::Subclass)?;
         Ok(Class::identify(name.as_deref(), subclass.as_deref(), self.get(Property::ClassId)))
     }
 }

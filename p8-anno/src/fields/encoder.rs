@@ -18,7 +18,8 @@ pub(crate) struct Encoder {
 
 impl Encoder {
     pub(crate) fn of(annotation: &Annotation) -> Self {
-        let (stated, class) = (annotation.origin.stated, annotation.kind.class());
+        let stated = annotation.origin.stated;
+        let class = annotation.kind.class();
         let mut to =
             Self { values: [const { None }; Property::COUNT], stated, class, unwritable: None };
         annotation.kind.encode(&mut to);

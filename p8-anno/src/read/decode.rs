@@ -93,13 +93,14 @@ fn check_placed<'a>(
         }
         tolerated.push(fault("expected a page from 1; page 1 is assumed"));
     }
-    match kind.point_count() {
-        Some((count, fewest)) if count < fewest && (count == 0 || kind.is_named_redaction()) => {
-            let message = format!("expected {fewest} or more points, found {count}");
-            Err(Fault::value(tag.name, Property::Points.name(), message))
-        }
-        _ => Ok(()),
+    let Some((count, fewest)) = kind.point_count() else { return Ok(()) };
+    // Any other shape with too few points can still be drawn as far as it goes.
+    let is_useless = count == 0 || (count < fewest && kind.is_named_redaction());
+    if is_useless {
+        let message = format!("expected {fewest} or more points, found {count}");
+        return Err(Fault::value(tag.name, Property::Points.name(), message));
     }
+    Ok(())
 }
 
 fn decode_bytes<'a>(child: &Child<'a>) -> Scan<'a, Vec<u8>> {
@@ -113,7 +114,9 @@ fn decode_bytes<'a>(child: &Child<'a>) -> Scan<'a, Vec<u8>> {
 fn decode_text<'a>(child: Option<&Child<'a>>) -> Scan<'a, (String, TextForm, Vec<Attribute>)> {
     let Some(child) = child else { return Ok(Default::default()) };
     let fault = |message| Fault::value(child.source, Property::Text.name(), message);
-    let (mut attributes, mut is_hex) = (Vec::new(), true);
+    let mut attributes = Vec::new();
+    let mut is_hex = true;
+    // The viewer always writes the tag so, and then there are no attributes to parse.
     if child.tag.content != "F_TEXT Encoding=\"unicode\"" {
         attributes = child.tag.owned_attributes()?;
         let position = attributes.iter().position(|it| it.name.eq_ignore_ascii_case("Encoding"));

@@ -141,7 +141,8 @@ impl<'a> ListReader<'a> {
     }
 
     fn annotation(&mut self, tag: Tag<'a>) -> Scan<'a, ()> {
-        let (start, depth) = (self.scanner.start, self.wrappers.len() + 1);
+        let start = self.scanner.start;
+        let depth = self.wrappers.len() + 1;
         self.scanner.check_depth(depth)?;
         let mut tolerated = Vec::new();
         let mut annotation = decode(Record::read(&mut self.scanner, tag, depth)?, &mut tolerated)?;
@@ -240,7 +241,9 @@ impl<'a> ListReader<'a> {
             };
         }
         let is_document_list = is_named(tag.name, DOCUMENT_LIST);
-        if is_document_list || (self.wrappers.is_empty() && self.closing_at.is_none()) {
+        let is_outermost = self.wrappers.is_empty() && self.closing_at.is_none();
+        // Annotations that are added later go before this end tag.
+        if is_document_list || is_outermost {
             self.closing_at = Some(self.markup.len());
             self.document.has_page_lists = is_document_list;
         }
@@ -257,18 +260,18 @@ impl<'a> ListReader<'a> {
         let Fault { mut error, at, breaks_syntax } = fault;
         // The fault may lie beyond the damage, where the cursor has yet to go.
         let offset = offset_in(self.text, at).min(end.unwrap_or(usize::MAX));
+        // If more follows, the file was not cut: something was left open.
         if end.is_some() && error.kind() == ErrorKind::Truncated {
             error = Error::malformed(error.message());
         }
         let error = error.at(self.cursor.location_at(offset));
         let source = &self.text[start..end.unwrap_or(self.text.len())];
         let is_first = self.document.entries.is_empty();
-        if is_fatal
-            || (is_first
-                && !self.has_list
-                && end.is_none()
-                && loose_tags(source, ANNOTATION).next().is_none())
-        {
+        let is_no_p8_file = is_first
+            && !self.has_list
+            && end.is_none()
+            && loose_tags(source, ANNOTATION).next().is_none();
+        if is_fatal || is_no_p8_file {
             return Err(error);
         }
         let is_whole_file = is_first && self.wrappers.is_empty();
@@ -311,7 +314,8 @@ impl<'a> ListReader<'a> {
         self.document.before_each.push(self.markup.trim().to_owned());
         self.document.entries.push(entry);
         self.markup.clear();
-        (self.closing_at, self.document.has_page_lists) = (None, false);
+        self.closing_at = None;
+        self.document.has_page_lists = false;
     }
 
     fn warn_of_markup(&mut self, at: &str, message: String) {

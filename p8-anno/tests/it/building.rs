@@ -107,7 +107,8 @@ fn a_long_pen_is_simplified_and_says_so() {
     let plain = |cell: Point<Cell>| cell.map(|it| f64::from(it.0));
     for point in given.into_iter().map(plain) {
         let is_near = |pair: &[Point<Cell>]| {
-            let (a, b) = (plain(pair[0]), plain(pair[1]));
+            let a = plain(pair[0]);
+            let b = plain(pair[1]);
             // Within the ellipse that has the segment's ends as foci, and 1.5 cells as its half width.
             let detour =
                 (point.x - a.x).hypot(point.y - a.y) + (point.x - b.x).hypot(point.y - b.y);
@@ -119,7 +120,8 @@ fn a_long_pen_is_simplified_and_says_so() {
 
 #[test]
 fn settings_reach_their_attributes() {
-    let (green, blue) = (Color::rgb(0, 1, 0), Color::rgb(0, 0, 1));
+    let green = Color::rgb(0, 1, 0);
+    let blue = Color::rgb(0, 0, 1);
     let stamp = Builder::stamp(BOX, "a")
         .color(green)
         .fill(blue)

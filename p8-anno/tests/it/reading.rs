@@ -61,7 +61,8 @@ fn a_stamp_has_every_field() {
         (Color::rgb(255, 0, 0), LineStyle::DashDot, Pixels(5.0))
     );
     let mut font = Font::new("Courier & Co", 18.0);
-    (font.italic, font.strikethrough) = (true, true);
+    font.italic = true;
+    font.strikethrough = true;
     assert_eq!((&stamp.font, stamp.rotation, stamp.back_mode), (&font, 30.0, BackMode::Opaque));
     assert_eq!((annotation.view_option, annotation.ordinal), (ViewOption::PrintOnly, Some(7)));
     assert_eq!(annotation.created.unwrap().to_string(), "2011-08-16T17:29:43.1234567-07:00");

@@ -15,7 +15,8 @@ pub(super) fn polygon(mut points: Vec<Point>, area: Rect) -> Vec<Point> {
     for edge in 0..4 {
         let mut kept = Vec::with_capacity(points.len());
         for (from, to) in sides(&points) {
-            let (start, end) = (depths(area, from)[edge], depths(area, to)[edge]);
+            let start = depths(area, from)[edge];
+            let end = depths(area, to)[edge];
             if start >= 0.0 {
                 kept.push(from);
             }
@@ -45,7 +46,8 @@ pub(super) fn polyline(points: Vec<Point>, area: Rect) -> Vec<Vec<Point>> {
 }
 
 fn segment(from: Point, to: Point, area: Rect) -> Option<(Point, Point)> {
-    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
+    let mut enters = 0.0f64;
+    let mut leaves = 1.0f64;
     for (start, end) in depths(area, from).into_iter().zip(depths(area, to)) {
         match (start >= 0.0, end >= 0.0) {
             (false, false) => return None,

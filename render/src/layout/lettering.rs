@@ -78,8 +78,10 @@ impl<'a> Lettering<'a> {
     ) {
         let room = frame.width().min(frame.height());
         let padding = if self.padded { PADDING.min(room / 20.0) } else { 0.0 };
+        // However thick the border, some room is left for the text.
         let inner = frame.grown(-(border + padding).min(room * 0.45));
-        let (width, height) = (inner.width(), inner.height());
+        let width = inner.width();
+        let height = inner.height();
         let (width, height) = if self.is_sideways() { (height, width) } else { (width, height) };
         let wanted = self.style.size.min(sketch.paper.longest());
         let (size, lines) = self.text.fit(wanted, width, height, self.wraps);
@@ -142,7 +144,8 @@ impl<'a> Lettering<'a> {
         let slanted = Matrix([1.0, 0.0, slant, 1.0, 0.0, 0.0]).then(ems);
         for cluster in run {
             for shaped in &self.text.glyphs[cluster.glyphs.clone()] {
-                let (left, y) = (*x + shaped.offset.x, shaped.offset.y);
+                let left = *x + shaped.offset.x;
+                let y = shaped.offset.y;
                 let ink = face.ink(shaped.id).grown(embolden.unwrap_or(0.0) / 2.0);
                 let ink = Matrix::translate(left, y).then(slanted).apply_to_box(ink);
                 if sketch.occupy(ink) {
@@ -153,8 +156,8 @@ impl<'a> Lettering<'a> {
                         missing: shaped.missing,
                     });
                 } else {
-                    sketch.lacks_text |= !self.text.source[cluster.text.clone()].trim().is_empty()
-                        && ink.size() > 0.0;
+                    let is_blank = self.text.source[cluster.text.clone()].trim().is_empty();
+                    sketch.lacks_text |= !is_blank && ink.size() > 0.0;
                 }
             }
             *x += cluster.advance;

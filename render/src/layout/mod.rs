@@ -139,6 +139,7 @@ fn lines(sketch: &mut Sketch, mark: &Mark, shape: &Shape) {
         let mut path = path.clone();
         path.dedup();
         if matches!(mark.kind, Kind::Line | Kind::Polyline) {
+            // Each end is brought last in its turn, and two reversals leave the order as it was.
             for end in [stroke.start, stroke.end] {
                 path.reverse();
                 arrowhead(sketch, &mut path, end, pen.color);
@@ -150,7 +151,8 @@ fn lines(sketch: &mut Sketch, mark: &Mark, shape: &Shape) {
 
 /// Draws the head at the last point, and ends the line inside it so that the tip stays sharp.
 fn arrowhead(sketch: &mut Sketch, path: &mut [Point], end: LineEnd, color: Color) {
-    let (LineEnd::Arrow(pixels), [.., tail, tip]) = (end, path) else { return };
+    let LineEnd::Arrow(pixels) = end else { return };
+    let [.., tail, tip] = path else { return };
     let length = sketch.paper.length(pixels);
     if let Some(triangle) = LineEnd::Arrow(length).triangle(*tail, *tip) {
         sketch.fill(&triangle, color);
@@ -196,7 +198,8 @@ fn note_icon(sketch: &mut Sketch, mark: &Mark, frame: Rect) {
     let side = side.min(page.width().min(page.height()) / 2.0);
     // An icon whose corner is on the page is kept whole.
     let inward = |at: f64, end: f64| if at <= end { at.min(end - side) } else { at };
-    let (left, top) = (inward(frame.left, page.right), inward(frame.top, page.bottom));
+    let left = inward(frame.left, page.right);
+    let top = inward(frame.top, page.bottom);
     let icon = Rect::new(left, top, left + side, top + side);
     let pen = Pen::solid(mark.stroke.unwrap_or_default().color, side / 18.0);
     sketch.fill(&icon.corners(), mark.effective_fill().unwrap_or(Color::WHITE));

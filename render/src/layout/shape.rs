@@ -59,7 +59,8 @@ impl Shape {
             cover.push(polygon_round_ellipse(joint, 16));
             let scale = radius / distance(from, to);
             if scale.is_finite() {
-                let (x, y) = ((from.y - to.y) * scale, (to.x - from.x) * scale);
+                let x = (from.y - to.y) * scale;
+                let y = (to.x - from.x) * scale;
                 let corners = [(from, 1.0), (to, 1.0), (to, -1.0), (from, -1.0)];
                 let beside =
                     |(end, side): (Point, f64)| Point::new(end.x + x * side, end.y + y * side);

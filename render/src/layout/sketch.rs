@@ -105,8 +105,8 @@ impl Sketch {
         let unit = Matrix([area.width() / 2.0, 0.0, 0.0, area.height() / 2.0, center.x, center.y]);
         let at = |x, y| unit.then(self.turn).apply(Point::new(x, y));
         let quarters = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)].map(|(x, y)| {
-            let (leaving, arriving) =
-                (at(x - y * HANDLE, y + x * HANDLE), at(x * HANDLE - y, y * HANDLE + x));
+            let leaving = at(x - y * HANDLE, y + x * HANDLE);
+            let arriving = at(x * HANDLE - y, y * HANDLE + x);
             Segment::Cubic(leaving, arriving, at(-y, x))
         });
         Some([&[Segment::Move(at(1.0, 0.0))][..], &quarters, &[Segment::Close]].concat())
@@ -143,7 +143,8 @@ fn path(points: &[Point], closed: bool) -> Vec<Segment> {
 /// A polygon that holds the whole ellipse in `area`, and the curves that are drawn for it. `count` is a multiple of 4.
 pub(super) fn polygon_round_ellipse(area: Rect, count: u32) -> Vec<Point> {
     const CURVE_ERROR: f64 = 1.0003;
-    let (center, reach) = (area.center(), CURVE_ERROR / 2.0 / (PI / f64::from(count)).cos());
+    let center = area.center();
+    let reach = CURVE_ERROR / 2.0 / (PI / f64::from(count)).cos();
     let corner = |index| {
         let (sin, cos) = (TAU * (f64::from(index) + 0.5) / f64::from(count)).sin_cos();
         Point::new(

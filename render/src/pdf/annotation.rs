@@ -190,7 +190,8 @@ fn look(dict: &mut Dict<'_>, subtype: Subtype, entry: &Entry, sheet: &Sheet) {
     let is_line = matches!(subtype, Subtype::Line | Subtype::PolyLine | Subtype::Ink);
     let has_inside = matches!(subtype, Subtype::Square | Subtype::Circle | Subtype::Polygon);
     let stroke = mark.stroke.or(is_line.then(Default::default));
-    let (line, fill) = (stroke.map(|stroke| stroke.color), mark.effective_fill());
+    let line = stroke.map(|stroke| stroke.color);
+    let fill = mark.effective_fill();
     let has_ends = matches!(subtype, Subtype::Line | Subtype::PolyLine);
     let colors = [
         (&b"C"[..], if is_line || has_inside { line } else { fill }),
@@ -222,8 +223,8 @@ fn look(dict: &mut Dict<'_>, subtype: Subtype, entry: &Entry, sheet: &Sheet) {
     }
     if subtype == Subtype::FreeText {
         let style = mark.style.clone().unwrap_or_default();
-        let ([red, green, blue], size) =
-            (pdf_color(style.color), style.size.min(sheet.paper.longest()) * sheet.scale);
+        let [red, green, blue] = pdf_color(style.color);
+        let size = style.size.min(sheet.paper.longest()) * sheet.scale;
         let operators = format!("/Helv {size:.2} Tf {red:.3} {green:.3} {blue:.3} rg");
         let quadding = match style.alignment {
             Alignment::Center => 1,
@@ -240,7 +241,8 @@ fn date(time: Timestamp) -> Option<Date> {
     let offset = time.offset_seconds();
     let expressible = offset % 60 == 0 && offset.abs() < 24 * 3600 && !(-3599..0).contains(&offset);
     let time = if expressible { time } else { time.with_offset_seconds(0)? };
-    let ((year, month, day), (hour, minute, second, _)) = (time.date(), time.time());
+    let (year, month, day) = time.date();
+    let (hour, minute, second, _) = time.time();
     let minutes = time.offset_seconds() / 60;
     let clock = Date::new(year.try_into().ok()?)
         .month(month)
@@ -258,7 +260,9 @@ fn rich_text(text: &str) -> String {
 
 /// Where a note opens: to the right of its icon, as far as the page allows. Here y grows upwards.
 fn window_beside(icon: Rect, media: Rect) -> Rect {
-    let (width, height) = (media.width().min(200.0), media.height().min(120.0));
-    let (left, low) = (icon.right.min(media.right - width), (icon.bottom - height).max(0.0));
+    let width = media.width().min(200.0);
+    let height = media.height().min(120.0);
+    let left = icon.right.min(media.right - width);
+    let low = (icon.bottom - height).max(0.0);
     Rect::new(left, low, left + width, low + height)
 }

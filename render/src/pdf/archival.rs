@@ -81,7 +81,8 @@ fn srgb_profile() -> Vec<u8> {
 
     let number = |n: usize| (n as u32).to_be_bytes();
     let start = HEADER + 4 + 12 * tags.len();
-    let (mut table, mut data) = (number(tags.len()).to_vec(), Vec::new());
+    let mut table = number(tags.len()).to_vec();
+    let mut data = Vec::new();
     for (name, body) in tags {
         table.extend([*name, number(start + data.len()), number(body.len())].concat());
         data.extend(body);

@@ -65,10 +65,8 @@ impl Stream {
         };
         self.content.save_state();
         if drawing.blends() {
-            let (key, count) = (
-                ((drawing.opacity * 1000.0).round() as u16, drawing.multiplies),
-                self.resources.blends.len(),
-            );
+            let key = ((drawing.opacity * 1000.0).round() as u16, drawing.multiplies);
+            let count = self.resources.blends.len();
             let name = self.resources.blends.entry(key).or_insert_with(|| format!("G{count}"));
             self.content.set_parameters(Name(name.as_bytes()));
         }
@@ -192,7 +190,8 @@ impl Stream {
         self.content.begin_text().set_text_rendering_mode(mode);
         self.content.set_font(Name(name_of(font.id).as_bytes()), size as f32);
         // The font's own map spells most clusters. Each of the others says what it stands for.
-        let (mut shown, mut seen) = (0, 0);
+        let mut shown = 0;
+        let mut seen = 0;
         for cluster in run.glyphs.chunk_by(|one, next| one.text == next.text) {
             let text = run.text_of(&cluster[0]);
             seen += cluster.len();

@@ -66,7 +66,8 @@ impl Font {
             })?
         };
         let to_unicode = file.packed_stream(&self.unicode_map(), |_| {})?;
-        let (descendant, descriptor) = (file.reserve()?, file.reserve()?);
+        let descendant = file.reserve()?;
+        let descriptor = file.reserve()?;
         file.dict(descriptor, |dict| self.describe(dict, name, program))?;
         file.dict(descendant, |dict| self.list_glyphs(dict, name, descriptor))?;
         file.dict(self.id, |dict| {

@@ -100,7 +100,8 @@ impl<W: Write> PdfWriter<W> {
         if self.pdfa && self.cmyk_to_rgb.is_none() && page.has_cmyk() {
             self.cmyk_to_rgb = Some(archival::write_cmyk_to_rgb(&mut self.file)?);
         }
-        let (id, sheet) = (self.file.reserve()?, &page.sheet);
+        let id = self.file.reserve()?;
+        let sheet = &page.sheet;
         let pictures = self.write_pictures(&page)?;
         let mut shared = Shared { file: &mut self.file, fonts: &mut self.fonts, pictures };
 

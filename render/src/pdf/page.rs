@@ -106,7 +106,8 @@ impl<'a> PdfPage<'a> {
             return;
         }
         self.report.marks += 1;
-        let (mark, area) = (layer.mark, self.sheet.area_of(&layer));
+        let mark = layer.mark;
+        let area = self.sheet.area_of(&layer);
         let visibility = self.settle_visibility(&mut layer, options);
         let contents = self.link_and_contents(&layer, area, visibility);
         if options.burn {
@@ -168,7 +169,8 @@ impl<'a> PdfPage<'a> {
         area: Rect,
         visibility: Visibility,
     ) -> String {
-        let (text, place) = (&layer.mark.text, layer.place);
+        let text = &layer.mark.text;
+        let place = layer.place;
         let (destination, target) = match &layer.mark.link {
             Some(Link::Page(number)) => {
                 (Some(Destination::Page(*number)), format!("page {number}"))
@@ -207,7 +209,8 @@ impl<'a> PdfPage<'a> {
 
 impl Sheet {
     fn new(paper: Paper, pdfa: bool) -> Self {
-        let (width, height) = (paper.area.width(), paper.area.height());
+        let width = paper.area.width();
+        let height = paper.area.height();
         // Viewers open a smaller page all the same, so only PDF/A needs it made larger.
         let shortest = if pdfa { SHORTEST_SIDE } else { 0.0 };
         let scale = (shortest / width.min(height)).max(1.0).min(LONGEST_SIDE / width.max(height));

@@ -27,17 +27,21 @@ impl<'a> Canvas<'a> {
     /// Replaces pixels, with no regard to what they were.
     pub(super) fn set(&mut self, y: u32, columns: Range<u32>, color: Color) {
         let (row, codec) = self.row(y);
-        let (start, end, color) = (columns.start as usize, columns.end as usize, opaque(color));
+        let start = columns.start as usize;
+        let end = columns.end as usize;
+        let color = opaque(color);
         // Enough pixels are written one by one to make whole bytes, which are then copied.
         let (unit, size) = if codec.is_bilevel() { (8, 1) } else { (1, codec.bytes_per_pixel()) };
-        let (first, last) = (start.div_ceil(unit), end / unit);
+        let first = start.div_ceil(unit);
+        let last = end / unit;
         if first >= last {
             return (start..end).for_each(|x| codec.write(row, x, color));
         }
         (start..(first + 1) * unit)
             .chain(last * unit..end)
             .for_each(|x| codec.write(row, x, color));
-        let (bytes, mut done) = (&mut row[first * size..last * size], size);
+        let bytes = &mut row[first * size..last * size];
+        let mut done = size;
         while done < bytes.len() {
             let count = done.min(bytes.len() - done);
             bytes.copy_within(..count, done);
@@ -83,7 +87,8 @@ impl<'a> Canvas<'a> {
 /// The compositing formula that PDF and SVG share. `source` is premultiplied, from 0 to 1.
 fn composite(source: [f32; 4], below: [u16; 4], multiplies: bool) -> [u16; 4] {
     let below = below.map(|sample| f32::from(sample) / f32::from(FULL));
-    let (alpha, below_alpha) = (source[3], below[3]);
+    let alpha = source[3];
+    let below_alpha = below[3];
     let total = alpha + below_alpha * (1.0 - alpha);
     let channel = |index: usize| {
         let backdrop = below[index] * below_alpha;

@@ -43,7 +43,8 @@ impl<'a> Ink<'a> {
                 }
             }
             Item::Picture(picture) => {
-                let (width, height) = (picture.bitmap.width(), picture.bitmap.height());
+                let width = picture.bitmap.width();
+                let height = picture.bitmap.height();
                 let placed = picture.transform.then(view);
                 let Some(inverse) = placed.inverse() else { return };
                 let inverse = inverse.then(Matrix::scale(width.into(), height.into()));
@@ -151,7 +152,8 @@ fn paint_picture(
 ) {
     let bitmap = &*picture.bitmap;
     let codec = Codec::new(bitmap.format(), bitmap.palette());
-    let (columns, rows) = (0.0..f64::from(bitmap.width()), 0.0..f64::from(bitmap.height()));
+    let columns = 0.0..f64::from(bitmap.width());
+    let rows = 0.0..f64::from(bitmap.height());
     let sample = |point: Point| {
         let Point { x, y } = inverse.apply(point);
         let inside = columns.contains(&x) && rows.contains(&y);
@@ -190,7 +192,9 @@ fn path(segments: &[Segment], transform: Matrix) -> Option<Path> {
             Segment::Move(to) => builder.move_to(at(to).x, at(to).y),
             Segment::Line(to) => builder.line_to(at(to).x, at(to).y),
             Segment::Cubic(one, two, to) => {
-                let (one, two, to) = (at(one), at(two), at(to));
+                let one = at(one);
+                let two = at(two);
+                let to = at(to);
                 builder.cubic_to(one.x, one.y, two.x, two.y, to.x, to.y);
             }
             Segment::Close => builder.close(),
@@ -204,7 +208,8 @@ fn pieces(line: Path) -> Vec<Path> {
     if line.len() <= SEGMENTS_PER_PIECE {
         return vec![line];
     }
-    let (mut pieces, mut piece) = (Vec::new(), PathBuilder::new());
+    let mut pieces = Vec::new();
+    let mut piece = PathBuilder::new();
     let mut start = tiny_skia::Point::zero();
     for segment in line.segments() {
         let from = piece.last_point().unwrap_or(start);

@@ -87,7 +87,9 @@ fn steps_on_screen<'a>(layers: &'a [Layer<'a>], report: &mut Report) -> Vec<Step
     let step = |layer: &'a Layer<'a>| {
         let shows = layer.survives_burning(report);
         let on_page = layer.drawing.extent.is_some();
-        report.marks += usize::from(on_page && (shows || layer.cover.is_some()));
+        // A hidden redaction erases all the same.
+        let has_effect = shows || layer.cover.is_some();
+        report.marks += usize::from(on_page && has_effect);
         let kind = layer.mark.kind;
         if shows && layer.has_comment() {
             let message =

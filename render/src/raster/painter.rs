@@ -60,7 +60,8 @@ impl<'a> Painter<'a> {
     pub(super) fn run_whole(&mut self, steps: &[Step<'_>]) -> Result<()> {
         self.is_rehearsing = true;
         self.run(steps)?;
-        (self.is_rehearsing, self.work) = (false, 0.0);
+        self.is_rehearsing = false;
+        self.work = 0.0;
         self.run(steps)
     }
 
@@ -90,8 +91,8 @@ impl<'a> Painter<'a> {
         let most_rows = BAND_PIXELS / most_columns;
         for top in (edges.top..edges.bottom).step_by(most_rows as usize) {
             for left in (edges.left..edges.right).step_by(most_columns as usize) {
-                let (width, height) =
-                    (most_columns.min(edges.right - left), most_rows.min(edges.bottom - top));
+                let width = most_columns.min(edges.right - left);
+                let height = most_rows.min(edges.bottom - top);
                 let Some(mut layer) = Pixmap::new(width, height) else { continue };
                 let band =
                     annokit_common::Rect::new(left, top, left + width, top + height).map(f64::from);
@@ -123,7 +124,8 @@ impl<'a> Painter<'a> {
 
 /// From paper to the pixels of a bitmap that spans the page.
 pub(super) fn spanning(paper: Paper, bitmap: &Bitmap) -> Matrix {
-    let (width, height) = (f64::from(bitmap.width()), f64::from(bitmap.height()));
+    let width = f64::from(bitmap.width());
+    let height = f64::from(bitmap.height());
     Matrix::scale(width / paper.area.width(), height / paper.area.height())
 }
 

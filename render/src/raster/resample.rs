@@ -50,7 +50,8 @@ pub(super) fn resampled(
 
 /// Bilevel to grey, the usual case for a screen. It costs little where the page is white.
 fn shade(source: &Bitmap, target: &mut Bitmap) {
-    let (width, height) = (target.width(), target.height());
+    let width = target.width();
+    let height = target.height();
     let mut ink = vec![0.0; source.stride() * 8];
     for (y, row) in (0..).zip(target.rows_mut()) {
         ink.fill(0.0);
@@ -79,7 +80,8 @@ fn shares(
     nearest: bool,
 ) -> impl Iterator<Item = (usize, f64)> + Clone {
     let step = f64::from(old) / f64::from(new);
-    let (mut start, mut end) = (f64::from(index) * step, (f64::from(index) + 1.0) * step);
+    let mut start = f64::from(index) * step;
+    let mut end = (f64::from(index) + 1.0) * step;
     if nearest {
         start = start.midpoint(end).floor();
         end = start + 1.0;

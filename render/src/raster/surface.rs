@@ -98,7 +98,8 @@ impl<'a> Surface<'a> {
         let size =
             (self.stride as u64).saturating_mul(u64::from(self.height) - 1).saturating_add(row);
         require(self.pixels.len() as u64 >= size, "enough bytes for all the surface's rows")?;
-        let (scale, offset) = ([self.scale.0, self.scale.1], [self.offset.0, self.offset.1]);
+        let scale = [self.scale.0, self.scale.1];
+        let offset = [self.offset.0, self.offset.1];
         require(scale.iter().all(|n| (1e-4..=1e3).contains(n)), "a scale from 0.0001 to 1000")?;
         require(offset.iter().all(|n| n.abs() <= 1e10), "a finite offset")
     }

@@ -91,7 +91,8 @@ impl Face {
     pub(crate) fn ink(&self, glyph: u16) -> Rect {
         match self.font.glyph_metrics().extents(GlyphId::from(glyph)) {
             Some(ink) if ink.width != 0.0 && ink.height != 0.0 => {
-                let (left, top) = (ink.x_bearing, ink.y_bearing);
+                let left = ink.x_bearing;
+                let top = ink.y_bearing;
                 annokit_common::Rect::new(left, top - ink.height, left + ink.width, top)
                     .map(|units| f64::from(units) * self.unit)
             }
@@ -129,7 +130,8 @@ impl fmt::Debug for Face {
 /// The font's own figures, kept within what a sane font has.
 fn metrics(font: &Font, unit: f64) -> Metrics {
     let ems = |units: F48Dot16| units.to_f64() * unit;
-    let (line, style) = (font.metrics().h_line(), font.style_metrics());
+    let line = font.metrics().h_line();
+    let style = font.style_metrics();
     Metrics {
         ascent: line.map_or(0.9, |line| ems(line.ascender)).clamp(0.5, 2.0),
         descent: line.map_or(-0.2, |line| ems(line.descender)).clamp(-1.0, 0.0),
@@ -164,7 +166,9 @@ impl PathSink for Outline {
     }
 
     fn quad_to(&mut self, control_x: f32, control_y: f32, x: f32, y: f32) {
-        let (from, control, to) = (self.last, self.reach(control_x, control_y), self.reach(x, y));
+        let from = self.last;
+        let control = self.reach(control_x, control_y);
+        let to = self.reach(x, y);
         let handle = |end| between(end, control, 2.0 / 3.0);
         self.segments.push(Segment::Cubic(handle(from), handle(to), to));
     }

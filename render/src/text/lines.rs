@@ -43,7 +43,8 @@ impl ShapedText {
                 fits.then_some((size, lines))
             };
             attempt(wanted).unwrap_or_else(|| {
-                let (mut best, mut too_large) = ((surely_fits, unwrapped.clone()), wanted);
+                let mut best = (surely_fits, unwrapped.clone());
+                let mut too_large = wanted;
                 // Halving the ratio twelve times leaves under 1% of any that can occur.
                 for _ in 0..12 {
                     let size = (best.0 * too_large).sqrt();
@@ -81,7 +82,8 @@ impl ShapedText {
     fn wrap(&self, width: f64, breaks_words: bool) -> Vec<Line> {
         let mut lines = Vec::new();
         for paragraph in &self.paragraphs {
-            let (mut start, mut used) = (paragraph.start, 0.0);
+            let mut start = paragraph.start;
+            let mut used = 0.0;
             // The last place where this line may end, and the width before it.
             let mut opportunity = None;
             for index in paragraph.clone() {
@@ -89,11 +91,13 @@ impl ShapedText {
                 if cluster.may_start_line && index > start {
                     opportunity = Some((index, used));
                 }
+                // Spaces hang past the edge, and every line takes at least one cluster.
                 while !cluster.is_space && index > start && used + cluster.advance > width {
                     let forced = breaks_words.then_some((index, used));
                     let Some((end, before)) = opportunity.take().or(forced) else { break };
                     lines.push(self.line(start..end));
-                    (start, used) = (end, used - before);
+                    start = end;
+                    used -= before;
                 }
                 used += cluster.advance;
             }

@@ -192,7 +192,8 @@ impl ShapedText {
         };
         for (index, group) in groups.iter().enumerate() {
             let text = start_of(index)..start_of(index + 1).max(start_of(index));
-            let (first, mut advance) = (self.glyphs.len(), 0.0);
+            let first = self.glyphs.len();
+            let mut advance = 0.0;
             let spelled = &self.source[text.clone()];
             for (info, position) in *group {
                 let ems = |units: i32| f64::from(units) * face.unit;
@@ -218,7 +219,8 @@ impl ShapedText {
 /// The stretches between line ends of any convention.
 fn paragraphs(text: &str) -> Vec<Range<usize>> {
     const ENDS: [char; 7] = ['\n', '\r', '\x0B', '\x0C', '\u{85}', '\u{2028}', '\u{2029}'];
-    let (mut ranges, mut start) = (Vec::new(), 0);
+    let mut ranges = Vec::new();
+    let mut start = 0;
     for (at, end) in text.match_indices(ENDS) {
         if !(end == "\n" && text[..at].ends_with('\r')) {
             ranges.push(start..at);

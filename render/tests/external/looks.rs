@@ -16,7 +16,8 @@ const TOLERANCE: f64 = 0.25;
 
 /// The sum over a cell's squares and channels of the difference in their means.
 fn difference(one: &Bitmap, other: &Bitmap, cell: usize) -> f64 {
-    let (left, top) = ((cell % COLUMNS) as u32 * CELL.0, (cell / COLUMNS) as u32 * CELL.1);
+    let left = (cell % COLUMNS) as u32 * CELL.0;
+    let top = (cell / COLUMNS) as u32 * CELL.1;
     let mut sums = vec![[0i32; 3]; (CELL.0 * CELL.1 / BLOCK / BLOCK) as usize];
     for (x, y) in (0..CELL.1).flat_map(|y| (0..CELL.0).map(move |x| (x, y))) {
         let [one, other] = [one, other].map(|bitmap| bitmap.rgba(left + x, top + y).unwrap());
@@ -37,7 +38,8 @@ fn compare(
     let square = options.clone().with_(|options| options.dpi = Some(200.0));
     let ours = |page| to_bitmap(page, (&image).into(), &square).unwrap().0.bitmap;
     let bare_page = page.clone().with_(|page| page.marks.clear());
-    let (marked, bare) = (ours(&page), ours(&bare_page));
+    let marked = ours(&page);
+    let bare = ours(&bare_page);
     let (desk, renderings) = render(&page, &image);
     fs::write(desk.path("ours.png"), marked.to_png(None).unwrap()).unwrap();
     let mut failures = Vec::new();
@@ -82,7 +84,13 @@ fn live_annotations_look_like_our_pixels() {
 #[test]
 #[ignore = "needs qpdf, poppler-utils and mupdf-tools"]
 fn so_do_burned_marks_in_pdfa_on_a_fax_page() {
-    compare_pdf(100, &options().with_(|options| (options.burn, options.pdfa) = (true, true)));
+    compare_pdf(
+        100,
+        &options().with_(|options| {
+            options.burn = true;
+            options.pdfa = true;
+        }),
+    );
 }
 
 #[test]

@@ -37,8 +37,10 @@ fn each_mark_is_an_annotation_of_the_fitting_subtype_in_stacking_order() {
 fn metadata_and_geometry_arrive() {
     let line = along(Kind::Line, &[(0.0, 0.0), (100.0, 50.0)]).with_(|mark| {
         mark.text = "(один)\n\\ 😀".into();
-        (mark.author, mark.editor) = (Some("Zoë".into()), Some("clerk".into()));
-        (mark.group, mark.id) = (Some("[Untitled]".into()), Some("7".into()));
+        mark.author = Some("Zoë".into());
+        mark.editor = Some("clerk".into());
+        mark.group = Some("[Untitled]".into());
+        mark.id = Some("7".into());
         mark.created = "2015-07-15T09:30:00-03:30".parse().ok();
         mark.modified = "2016-01-02T03:04:05Z".parse().ok();
     });
@@ -110,7 +112,8 @@ fn text_stays_text_in_subset_fonts() {
 fn windows_fonts_get_their_twins() {
     let text = |font: &str| {
         styled(lettered(Kind::Text, [0.0, 0.0, 99.0, 40.0], "Abc"), |style| {
-            (style.font, style.bold) = (font.into(), font.starts_with('T'));
+            style.font = font.into();
+            style.bold = font.starts_with('T');
         })
     };
     let page = page(100, 50, ["ARIAL", "Times New Roman Cyr", "Courier New"].map(text));
@@ -132,10 +135,8 @@ fn images_come_out_as_they_went_in_but_for_redactions() {
     // pdfimages converts CMYK, and garbles 16-bit colour. The next test has those.
     use PixelFormat::*;
     for format in [Bilevel, Indexed8, Gray8, Gray16, GrayF32, Rgb8, Rgba8] {
-        let (source, page) = (
-            gray(format, 61, 30, noise),
-            page(61, 30, [boxed(Kind::Redaction, [10.9, 5.9, 40.1, 20.1])]),
-        );
+        let source = gray(format, 61, 30, noise);
+        let page = page(61, 30, [boxed(Kind::Redaction, [10.9, 5.9, 40.1, 20.1])]);
         let desk = Desk::with_pdf(&pdf(&page, (&source).into(), &options()).0);
         desk.run("pdfimages -png a.pdf out");
         for (x, y, found) in pixels(&desk.png("out-000.png")) {
@@ -170,7 +171,10 @@ fn pikepdf_finds_no_breach_of_pdfa() {
     const VALIDATE: &str = "from pikepdf import pdfa
 print(pdfa.validate_written('a.pdf', '2b').verdict)";
     let verdict = |page: &Page, image: &Bitmap, burn, pdfa| {
-        let options = options().with_(|options| (options.burn, options.pdfa) = (burn, pdfa));
+        let options = options().with_(|options| {
+            options.burn = burn;
+            options.pdfa = pdfa;
+        });
         let desk = Desk::with_pdf(&pdf(page, image.into(), &options).0);
         fs::write(desk.path("validate.py"), VALIDATE).unwrap();
         desk.run("python3 validate.py").trim().to_owned()
@@ -241,7 +245,8 @@ impl Write for Sparse {
 #[test]
 #[ignore = "needs qpdf, and a file system with sparse files"]
 fn offsets_go_past_ten_gigabytes() {
-    let (desk, data) = (Desk::new(), vec![0; 256 << 20]);
+    let desk = Desk::new();
+    let data = vec![0; 256 << 20];
     let mut writer =
         PdfWriter::new(Sparse(File::create(desk.path("a.pdf")).unwrap()), &options()).unwrap();
     for number in 1..=41 {

@@ -32,7 +32,8 @@ fn pages_prepared_on_other_threads_in_another_order_give_the_same_file() {
     let (whole, image) = showcase(200);
     let pages: Vec<_> =
         whole.marks.chunks(12).map(|marks| page(whole.width, whole.height, marks)).collect();
-    let (shared, image) = (options(), &image);
+    let shared = options();
+    let image = &image;
     let prepare = |page| PdfPage::prepare(page, image.into(), &shared).unwrap();
     let write = |prepared: Vec<PdfPage<'_>>| {
         let mut writer = PdfWriter::new(Vec::new(), &shared).unwrap();
@@ -69,7 +70,8 @@ fn burning_keeps_comments_and_reports_what_it_leaves_out() {
     marks.push(lettered(Kind::Note, BOX, "folded").with_(|mark| mark.collapsed = true));
     marks.push(lettered(Kind::Highlight, BOX, "remark"));
     let (text, report) = pdf_text(&marks, |options| options.burn = true);
-    let (omitted, kept) = ("render-hidden-omitted", "render-comment-kept");
+    let omitted = "render-hidden-omitted";
+    let kept = "render-comment-kept";
     assert_eq!(
         findings(&report),
         [(2, "render-visibility-changed"), (3, omitted), (4, omitted), (5, kept), (6, kept)]
@@ -102,7 +104,8 @@ fn only_safe_links_are_live() {
 fn svg_text_stays_text() {
     let nasty = "\"><script>&\u{1}";
     let mark = lettered(Kind::Text, BOX, nasty).with_(|mark| {
-        (mark.author, mark.id) = (Some(nasty.into()), Some(nasty.into()));
+        mark.author = Some(nasty.into());
+        mark.id = Some(nasty.into());
         mark.link = Some(Link::Target("https://example.org/\"><script>".into()));
     });
     let svg = to_svg(&page(100, 50, [mark]), PageImage::Absent, &options()).unwrap().0;

@@ -82,24 +82,26 @@ fn marks() -> impl Strategy<Value = Mark> {
         |(kind, numbers, paths, text, on)| {
             let [left, top, right, bottom, rotation, width, arrow, size] = numbers;
             Mark::new(kind, Rect::default()).with_(|mark| {
-                (mark.bounds, mark.rotation) = (Rect::new(left, top, right, bottom), rotation);
+                mark.bounds = Rect::new(left, top, right, bottom);
+                mark.rotation = rotation;
                 let point = |[x, y]: [f64; 2]| annokit_model::Point::new(x, y);
                 mark.paths =
                     paths.into_iter().map(|path| path.into_iter().map(point).collect()).collect();
                 mark.text = text.into_iter().collect();
                 mark.stroke = on[0].then(|| {
                     Stroke::new(RED, width.abs()).with_(|stroke| {
-                        (stroke.end, stroke.dash) = (
-                            LineEnd::Arrow(arrow.abs()),
-                            if on[1] { Dash::Dotted } else { Dash::Solid },
-                        );
+                        stroke.end = LineEnd::Arrow(arrow.abs());
+                        stroke.dash = if on[1] { Dash::Dotted } else { Dash::Solid };
                     })
                 });
                 mark.style = Some(TextStyle::default().with_(|style| {
-                    (style.size, style.underline, style.italic) = (size.abs(), on[2], on[3])
+                    style.size = size.abs();
+                    style.underline = on[2];
+                    style.italic = on[3];
                 }));
-                (mark.fill, mark.collapsed, mark.highlighting) =
-                    (on[3].then_some(BLUE), on[4], on[5]);
+                mark.fill = on[3].then_some(BLUE);
+                mark.collapsed = on[4];
+                mark.highlighting = on[5];
                 mark.picture =
                     on[2].then(|| Picture::embedded(gray(PixelFormat::GrayF32, 3, 2, noise)));
             })
@@ -117,7 +119,11 @@ proptest! {
         scale in prop::sample::select(&[1e-4, 0.7, 1e3][..]),
         [redact, burn, pdfa] in any::<[bool; 3]>(),
     ) {
-        let options = options().with_(|options| (options.redact, options.burn, options.pdfa) = (redact, burn, pdfa));
+        let options = options().with_(|options| {
+            options.redact = redact;
+            options.burn = burn;
+            options.pdfa = pdfa;
+        });
         let page = page(40, 30, marks).with_(|page| page.resolution = Resolution::new(dpi[0], dpi[1]).unwrap());
         if let Err(error) = PdfPage::prepare(&page, PageImage::Absent, &options) {
             prop_assert!(error.message().starts_with("cannot tell what to redact"), "{}", error);

@@ -93,7 +93,8 @@ fn pictures_turn_as_bitmaps_do() {
     let stored = gray(PixelFormat::Bilevel, 80, 96, letter_f);
     for orientation in Orientation::ALL {
         let shown = stored.clone().oriented(orientation);
-        let (width, height) = (shown.width(), shown.height());
+        let width = shown.width();
+        let height = shown.height();
         let mark = pictured([0.0, 0.0, width.into(), height.into()], stored.clone())
             .with_(|mark| mark.picture.as_mut().unwrap().orientation = orientation);
         assert!(drawn(&page(width, height, [mark])) == shown, "{orientation:?}");
@@ -140,7 +141,10 @@ fn what_pixels_cannot_keep_is_reported() {
     let square = || filled(Kind::Rectangle, SQUARE, RED);
     let marks = [
         square().with_(|mark| mark.visibility = Visibility::Hidden),
-        square().with_(|mark| (mark.text, mark.restricted) = ("why".into(), true)),
+        square().with_(|mark| {
+            mark.text = "why".into();
+            mark.restricted = true;
+        }),
         square().with_(|mark| mark.link = Some(Link::Page(2))),
         square().with_(|mark| mark.rotation = f64::NAN),
         filled(Kind::Ellipse, [20.0, 20.0, 30.0, 30.0], RED),
@@ -253,8 +257,10 @@ fn a_mark_taller_than_a_band_has_no_seam() {
 fn marks_go_onto_a_padded_bottom_up_dib_at_a_scale_and_offset() {
     let mut dib = [200; 3 * 16];
     let mut surface = Surface::new(&mut dib, 5, 3, PixelLayout::Bgr);
-    (surface.stride, surface.bottom_up, surface.scale, surface.offset) =
-        (16, true, (0.5, 0.25), (-1.0, -1.0));
+    surface.stride = 16;
+    surface.bottom_up = true;
+    surface.scale = (0.5, 0.25);
+    surface.offset = (-1.0, -1.0);
     let page = page(20, 20, [filled(Kind::Rectangle, [4.0, 4.0, 8.0, 8.0], Color::rgb(1, 2, 3))]);
     assert_eq!(draw_marks(&page, surface, &options()).unwrap().marks, 1);
     assert_eq!(dib, [200; 48].with_(|dib| dib[32 + 3..][..6].copy_from_slice(&[3, 2, 1, 3, 2, 1])));

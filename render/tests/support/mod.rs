@@ -77,7 +77,8 @@ pub(crate) fn gray(
     let size = format.bits_per_pixel() as usize / 8;
     for (y, row) in (0..).zip(bitmap.rows_mut()) {
         for x in 0..width as usize {
-            let (level, pixel) = (level(x as u32, y), &mut row[x * size..][..size]);
+            let level = level(x as u32, y);
+            let pixel = &mut row[x * size..][..size];
             pixel.fill(level);
             match format {
                 PixelFormat::Bilevel => row[x / 8] |= u8::from(level < 128) << (7 - x % 8),

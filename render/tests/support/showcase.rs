@@ -17,18 +17,16 @@ pub(crate) fn showcase(vertical_dpi: u32) -> (Page, Bitmap) {
     let mut marks = [shapes(), texts(), pictures()].concat();
     let squash = f64::from(vertical_dpi) / 200.0;
     for (index, mark) in marks.iter_mut().enumerate() {
-        let (left, top) = (
-            (index % COLUMNS) as f64 * f64::from(CELL.0),
-            (index / COLUMNS) as f64 * f64::from(CELL.1),
-        );
+        let left = (index % COLUMNS) as f64 * f64::from(CELL.0);
+        let top = (index / COLUMNS) as f64 * f64::from(CELL.1);
         let place = |point: Point<f64>| Point::new(point.x + left, (point.y + top) * squash);
         mark.bounds = Rect::around(mark.bounds.corners().map(place)).unwrap();
         mark.paths.iter_mut().flatten().for_each(|point| *point = place(*point));
         mark.id = Some(format!("id-{index}"));
     }
     let cell_height = CELL.1 * vertical_dpi / 200;
-    let (width, height) =
-        (COLUMNS as u32 * CELL.0, marks.len().div_ceil(COLUMNS) as u32 * cell_height);
+    let width = COLUMNS as u32 * CELL.0;
+    let height = marks.len().div_ceil(COLUMNS) as u32 * cell_height;
     let bar =
         |_, y| if (122..128).contains(&(y % cell_height * 200 / vertical_dpi)) { 0 } else { 255 };
     let resolution = Resolution::new(200.0, vertical_dpi.into()).unwrap();
@@ -47,7 +45,8 @@ fn shapes() -> Vec<Mark> {
     vec![
         stroked(line(), RED, 6.0).with_(|mark| mark.text = "a comment".into()),
         penned(line(), 5.0, |pen| {
-            (pen.start, pen.end) = (LineEnd::Arrow(25.0), LineEnd::Arrow(45.0))
+            pen.start = LineEnd::Arrow(25.0);
+            pen.end = LineEnd::Arrow(45.0);
         }),
         penned(line(), 6.0, |pen| pen.dash = Dash::DashDotDot),
         stroked(along(Kind::Ink, &wave), GREEN, 5.0)
@@ -82,17 +81,24 @@ fn texts() -> Vec<Mark> {
         text("Wrapped office text, café")
             .with_(|mark| mark.link = Some(Link::Target("https://example.org/é".into()))),
         styled(text("Bold italic lined"), |style| {
-            (style.bold, style.italic, style.underline, style.color) = (true, true, true, BLUE);
+            style.bold = true;
+            style.italic = true;
+            style.underline = true;
+            style.color = BLUE;
         }),
         styled(text("Struck\nright"), |style| {
-            (style.strikeout, style.alignment) = (true, Alignment::Right)
+            style.strikeout = true;
+            style.alignment = Alignment::Right;
         }),
         turned(1),
         turned(2),
         turned(3),
         styled(stamp, |style| {
-            (style.bold, style.middle, style.size) = (true, true, 30.0);
-            (style.color, style.alignment) = (RED, Alignment::Center);
+            style.bold = true;
+            style.middle = true;
+            style.size = 30.0;
+            style.color = RED;
+            style.alignment = Alignment::Center;
         }),
         stroked(
             lettered(Kind::Note, BOX, "A note whose text must shrink to fit"),
@@ -109,7 +115,8 @@ fn texts() -> Vec<Mark> {
 
 /// An F, which looks different in every orientation.
 pub(crate) fn letter_f(x: u32, y: u32) -> u8 {
-    let (x, y) = (x / 20, y / 20);
+    let x = x / 20;
+    let y = y / 20;
     if x == 0 || y == 0 || (y == 2 && x < 3) { 0 } else { 255 }
 }
 
