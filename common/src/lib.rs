@@ -18,6 +18,8 @@ mod orientation;
 #[cfg(feature = "serde")]
 mod serde_impls;
 mod setting;
+#[cfg(feature = "table")]
+mod table;
 #[cfg(feature = "text")]
 mod text;
 #[cfg(feature = "time")]
@@ -39,6 +41,8 @@ pub use limits::{Limit, Limits};
 pub use location::Location;
 pub use orientation::Orientation;
 pub use setting::Setting;
+#[cfg(feature = "table")]
+pub use table::{Row, Table, TableOptions};
 #[cfg(feature = "text")]
 pub use text::{DecodedText, decode_text};
 #[cfg(feature = "time")]

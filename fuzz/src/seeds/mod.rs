@@ -57,6 +57,7 @@ pub fn all() -> Result<Vec<(&'static str, Seeds)>> {
         ("json", planned(&[json, marks::pictures()?].concat())),
         ("p8", p8),
         ("rtf", wang::texts()),
+        ("table", tables()),
         ("tiff", [pages, tagged[0][..2].to_vec(), tagged[1].clone()].concat()),
         ("values", noise()),
         ("vpp", vpp),
@@ -79,6 +80,12 @@ fn planned(files: &[Vec<u8>]) -> Seeds {
         [file, &[format, flags][..]].concat()
     };
     files.iter().flat_map(|file| [file; 3]).enumerate().map(plan).collect()
+}
+
+/// A manifest with each delimiter.
+fn tables() -> Seeds {
+    let manifest = "Scans\r\n\r\nDocument,File,Marks\r\n--,--,--\r\na,\"b \"\"c\"\"\nd\",e\r\n(1 row)\r\n";
+    [",", ";", "\t", "|"].map(|delimiter| manifest.replace(',', delimiter).into_bytes()).into()
 }
 
 /// For targets that make values from their input. Each seed starts with another byte.
