@@ -4,6 +4,7 @@ mod archive;
 mod args;
 mod check;
 mod convert;
+mod flags;
 mod info;
 mod input;
 mod machine;
@@ -46,7 +47,9 @@ fn main() -> ExitCode {
         }
         // A reader that has seen enough, such as `head`, wants no complaint.
         Err(Failure::Error(error)) if error.io_kind() == Some(io::ErrorKind::BrokenPipe) => {}
-        Err(Failure::Error(error)) => terminal::say(format_args!("error: {error}")),
+        Err(Failure::Error(error)) => {
+            terminal::say(format_args!("error: {}", flags::error_line(&error)))
+        }
         Err(Failure::Reported) => {}
     }
     ExitCode::FAILURE

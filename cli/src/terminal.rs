@@ -26,7 +26,7 @@ pub(crate) fn say(line: impl Display) {
 }
 
 pub(crate) fn finding(found: &Diagnostic) -> String {
-    plain(format_args!("{}: {found}", found.severity()))
+    plain(format_args!("{}: {}", found.severity(), crate::flags::flagged(found)))
 }
 
 pub(crate) fn is_warning(found: &Diagnostic) -> bool {

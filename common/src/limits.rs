@@ -111,8 +111,7 @@ impl Limits {
         let name = limit.name();
         let allowed = self.get(limit);
         let message = format!(
-            "{needed} is over the {name} limit of {allowed}; \
-             raise it with `--limit {name}=N`, or in the options' limits"
+            "{needed} is over the {name} limit of {allowed}, which the `limits` option can raise"
         );
         Error::over_limit(limit, message)
     }

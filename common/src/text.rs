@@ -44,10 +44,10 @@ pub fn decode_text(bytes: &[u8], fallback: Option<CodePage>) -> DecodedText<'_> 
         return decode_as(UTF_8, bytes);
     }
     let text = CodePage::default().decode(bytes).0;
-    let message =
-        "the text is not UTF-8 and was read as code page 1252; if that is wrong, give --codepage";
-    let warning =
-        Diagnostic::warning("encoding-guessed", message).at(Location::in_text(&text, valid_len));
+    let message = "the text is not UTF-8 and was read as code page 1252; if that is wrong, give the `code_page` option";
+    let warning = Diagnostic::warning("encoding-guessed", message)
+        .with_setting(crate::Setting::CodePage)
+        .at(Location::in_text(&text, valid_len));
     DecodedText { text, warning: Some(warning) }
 }
 

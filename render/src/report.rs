@@ -6,8 +6,18 @@ use annokit_common::Diagnostic;
 pub struct Report {
     /// How many reached the output. Each of the others has a warning.
     pub marks: usize,
+    /// Which those are, by their numbers on the page, from 1.
+    pub delivered: Vec<u32>,
     /// What was lost or approximated, each with its page and mark.
     pub warnings: Vec<Diagnostic>,
+}
+
+impl Report {
+    /// Counts a mark as having reached the output.
+    pub(crate) fn deliver(&mut self, place: Place) {
+        self.marks += 1;
+        self.delivered.push(place.mark);
+    }
 }
 
 /// Which mark a finding is about. Both numbers count from 1.

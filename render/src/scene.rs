@@ -70,7 +70,7 @@ pub(crate) fn lay_out<'p>(
             let message = format!("the {} takes up no part of the page", mark.kind);
             layout.warnings.push(place.warning("render-off-page", message));
         }
-        if mark.restricted {
+        if mark.restricted && !options.caller_reports_marks {
             let message = "only some people could see this mark; now anyone with the output can";
             layout.warnings.push(place.warning("render-restricted", message));
         }
@@ -78,7 +78,7 @@ pub(crate) fn lay_out<'p>(
         layers.push(Layer { mark, place, shape, drawing, cover });
     }
     layers.sort_by_key(|layer| layer.mark.kind != Kind::Form);
-    Ok((layers, Report { marks: 0, warnings: layout.warnings }))
+    Ok((layers, Report { warnings: layout.warnings, ..Report::default() }))
 }
 
 impl Layer<'_> {

@@ -55,9 +55,9 @@ fn write_page(
     for layer in &layers {
         if !options.burn || layer.survives_burning(&mut report) {
             svg.mark(layer, &mut report)?;
-            report.marks += 1;
-        } else {
-            report.marks += usize::from(layer.cover.is_some());
+            report.deliver(layer.place);
+        } else if layer.cover.is_some() {
+            report.deliver(layer.place);
         }
     }
     svg.line(format_args!("</svg>"));

@@ -1,57 +1,62 @@
 //! AWG3, which holds bilevel pages of a few widths and resolutions, and no marks.
 
-use std::io::{self, Write};
+use std::io::Write;
 
-use annokit_common::{Bitmap, Color, Diagnostic, Error, PixelFormat, Resolution, Result};
+use annokit_common::{
+    Bitmap, Color, Diagnostic, Error, Limits, PixelFormat, Resolution, Result, Setting,
+};
 use annokit_model::Kind;
 use awg3::{DocumentBuilder, PageBuilder, PageResolution, PageWidth};
 
-use super::image::Casualties;
-use crate::convert::Job;
-use crate::losses::Losses;
-use crate::sheet::Sheet;
-use crate::source::Source;
-use crate::{ConvertOptions, Document};
+use super::drawn::Painter;
+use super::{Pages, Sheet};
+use crate::ledger::Fate;
 
-pub(crate) fn write_fax(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
-    let (document, options, casualties) = (job.document, job.options, Casualties::default());
-    if let (Source::Fax(source), true) = (&document.source, job.changes_nothing()) {
-        job.report.pages = source.page_count;
-        return Ok(io::copy(&mut source.bytes()?, out).map(drop)?);
-    }
+pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
+    let painter = Painter::new(pages);
+    let burns = pages.options.burn;
+    let limits = pages.reading.limits;
     let mut writer = DocumentBuilder::new().stream_to(out)?;
     let prepare = |sheet: &mut Sheet| {
-        if !options.burn {
+        if !burns {
             keep_only_redactions(sheet);
         }
-        if let (Source::Fax(source), true) = (&document.source, sheet.page.marks.is_empty()) {
-            return Ok(Some((*source.page(sheet.page.number)?).clone()));
+        if sheet.page.marks.is_empty()
+            && let Some(stored) = sheet.original.source.for_awg3(sheet.original.number)?
+        {
+            return Ok(Some(stored));
         }
-        let pixels = sheet.pixels(document);
-        let pixels = casualties.tolerate(pixels, sheet.page.number, &mut sheet.report)?;
-        pixels.map(|pixels| encode(document, sheet, pixels, options)).transpose()
+        sheet.pixels()?.map(|pixels| encode(sheet, pixels, &painter, limits)).transpose()
     };
-    job.for_each_prepared(prepare, |_, page, _| page.map_or(Ok(()), |page| writer.add_page(page)))?;
-    casualties.require_survivor(&job.report)?;
+    pages.for_each_prepared(prepare, |sheet, page| {
+        let Some(page) = page else { return Ok(()) };
+        sheet.ledger.settle_image(Fate::Carried);
+        writer.add_page(page)
+    })?;
+    pages.ledger.require_readable_page()?;
     writer.finish().map(drop)
 }
 
-fn keep_only_redactions(sheet: &mut Sheet) {
-    for (mark, number) in
-        sheet.page.marks.iter().zip(1..).filter(|(mark, _)| mark.kind != Kind::Redaction)
-    {
-        let mut losses = Losses::new("AWG3", &sheet.page, number, mark);
-        losses.drop_mark("the format has no marks; --burn draws them into the page");
-        losses.report_to(&mut sheet.report.warnings);
+fn keep_only_redactions(Sheet { page, ledger, .. }: &mut Sheet) {
+    for (mark, number) in page.marks.iter().zip(1..) {
+        if mark.kind != Kind::Redaction {
+            let message = format!(
+                "{} is left out of AWG3: the format has no marks; the `burn` option draws them into the page",
+                mark.kind
+            );
+            let warning = Diagnostic::warning("mark-dropped", message).with_setting(Setting::Burn);
+            ledger.warn(warning.on_mark(number));
+            ledger.settle_mark(number, Fate::Lost);
+        }
     }
-    sheet.page.marks.retain(|mark| mark.kind == Kind::Redaction);
+    ledger.remove_settled(&mut page.marks);
 }
 
 fn encode(
-    document: &Document,
     sheet: &mut Sheet,
     mut pixels: Bitmap,
-    options: &ConvertOptions,
+    painter: &Painter,
+    limits: Limits,
 ) -> Result<awg3::Page<'static>> {
     if !is_black_and_white(&pixels) {
         return Err(Error::unsupported(
@@ -65,12 +70,10 @@ fn encode(
         ))
     })?;
     if !sheet.page.marks.is_empty() {
-        pixels = super::burn(document, sheet, pixels, options)?;
+        pixels = painter.burn(sheet, pixels)?;
     }
-    let (number, wanted) = (sheet.page.number, sheet.page.resolution);
-    let mut warn = |code, message: String| {
-        sheet.report.warnings.push(Diagnostic::warning(code, message).on_page(number))
-    };
+    let wanted = sheet.page.resolution;
+    let mut warn = |code, message: String| sheet.ledger.warn(Diagnostic::warning(code, message));
     if pixels.format() != PixelFormat::Bilevel {
         if !is_black_and_white(&pixels) {
             warn(
@@ -100,10 +103,7 @@ fn encode(
         );
         warn("fax-resolution-changed", message);
     }
-    PageBuilder::from_bitmap(&pixels, resolution)
-        .width(width)
-        .limits(document.options.limits)
-        .build()
+    PageBuilder::from_bitmap(&pixels, resolution).width(width).limits(limits).build()
 }
 
 /// Black wherever the brightness is below the level that keeps red and green ink but loses yellow paper.

@@ -1,256 +1,229 @@
 //! TIFF: the same file with its tags changed where that will do, and a fresh one otherwise.
 
 use std::io::Write;
+use std::ops::RangeInclusive;
 
-use annokit_common::{Error, Orientation, Result};
+use annokit_common::{Bitmap, Error, Orientation, Result, Setting};
 use annokit_model::Kind;
-use annokit_tiff::{NewPage, WriteOptions, Writer};
+use annokit_tiff::{Editor, NewPage, Writer};
 use oian::AnnotationsBuilder;
-use vpp_attach::{Attachments, AttachmentsBuilder, Flag};
+use vpp_attach::{Attachments, AttachmentsBuilder};
 
-use super::image::Casualties;
-use crate::convert::Job;
-use crate::sheet::Sheet;
-use crate::source::{Source, TiffSource};
-use crate::vpp::NewRegions;
-use crate::{ConvertOptions, Document, MarkTag, Report};
+use super::drawn::Painter;
+use super::{Pages, Sheet};
+use crate::ledger::Fate;
+use crate::marks::vpp::NewRegions;
+use crate::marks::{cannot_extend, wang};
+use crate::options::{ConvertOptions, MarkTag, OpenOptions};
+use crate::source::{Original, Slot};
 
 const WANG: u16 = oian::TIFF_TAG;
 const VPP: u16 = vpp_attach::TIFF_TAG;
 
-/// What becomes of a private tag.
+type TiffWriter<'w> = Writer<&'w mut dyn Write>;
+
+/// What becomes of a page's Wang tag.
 enum Change {
     Keep,
     Remove,
     Set(Vec<u8>),
 }
 
-pub(crate) fn write_tiff(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
-    match &job.document.source {
-        _ if job.options.burn => write_burned(job, out),
-        Source::Tiff(source) if job.takes_every_page() => edit(job, source, out),
-        _ => write_fresh(job, out),
+pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
+    if pages.options.burn {
+        return write_burned(pages, out);
+    }
+    match pages.origin.file.tag_editor() {
+        Some(editor) if pages.only_page().is_none() => edit(pages, editor, out),
+        _ => write_fresh(pages, out),
     }
 }
 
-fn edit(job: &mut Job<'_>, source: &TiffSource, out: &mut dyn Write) -> Result<()> {
-    let (document, options, mut editor) = (job.document, job.options, source.tiff.edit());
-    if options.strip {
-        [WANG, VPP].into_iter().try_for_each(|id| editor.remove_tag_everywhere(id))?;
+fn edit(pages: &mut Pages<'_>, mut editor: Editor<'_>, out: &mut dyn Write) -> Result<()> {
+    if pages.options.strip {
+        editor.remove_tag_everywhere(WANG)?;
+        editor.remove_tag_everywhere(VPP)?;
     }
-    if let Change::Set(list) = vpp_change(job)? {
+    let mut tags = Tags::new(pages)?;
+    if let Some(list) = tags.vpp_list(pages)? {
         editor.set_shared_tag(VPP, list)?;
     }
-    job.for_each_sheet(|sheet, report| match wang_change(document, sheet, options, report)? {
-        Change::Set(tag) => editor.set_tag(sheet.page.number as usize - 1, WANG, tag),
-        _ => Ok(()),
+    pages.for_each(|sheet| {
+        sheet.ledger.settle_image(Fate::Carried);
+        match tags.take_marks(sheet)? {
+            Change::Set(tag) => editor.set_tag(sheet.page.number as usize - 1, WANG, tag),
+            Change::Keep | Change::Remove => Ok(()),
+        }
     })?;
-    job.report.warnings.extend(editor.write_to(out)?);
+    pages.ledger.warn_all(editor.write_to(out)?);
     Ok(())
 }
 
-/// One page of a TIFF, or the pages of a fax, with their coded data as it is.
-fn write_fresh(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
-    let (document, options, casualties) = (job.document, job.options, Casualties::default());
-    let mut writer = new_writer(document, out);
-    if let Change::Set(list) = vpp_change(job)? {
+/// A new file, with each page's coded data as it is.
+fn write_fresh(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
+    let mut writer = new_writer(pages, out);
+    let mut tags = Tags::new(pages)?;
+    if let Some(list) = tags.vpp_list(pages)? {
         writer.set_shared_tag(VPP, list)?;
     }
-    let pages = job.pages.clone();
-    job.for_each_sheet(|sheet, report| {
-        let wang = wang_change(document, sheet, options, report)?;
-        let copied = copy_page(document, sheet, wang, &pages, &mut writer);
-        let damage = casualties.tolerate(copied, sheet.page.number, report)?;
-        report
-            .warnings
-            .extend(damage.into_iter().flatten().map(|found| found.on_page(sheet.page.number)));
-        Ok(())
+    let numbers = pages.numbers.clone();
+    pages.for_each(|sheet| {
+        let wang = tags.take_marks(sheet)?;
+        copy_page(sheet, wang, &numbers, &mut writer)
     })?;
-    casualties.require_survivor(&job.report)?;
+    pages.ledger.require_readable_page()?;
     writer.finish().map(drop)
 }
 
 /// Always a fresh file: the old one may hold thumbnails, or unused bytes, of what a redaction hides.
-fn write_burned(job: &mut Job<'_>, out: &mut dyn Write) -> Result<()> {
-    let (document, options, casualties) = (job.document, job.options, Casualties::default());
-    let (mut writer, pages) = (new_writer(document, out), job.pages.clone());
+fn write_burned(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
+    let mut writer = new_writer(pages, out);
+    let painter = Painter::new(pages);
+    let numbers = pages.numbers.clone();
     let prepare = |sheet: &mut Sheet| {
         if sheet.page.marks.is_empty() {
             return Ok(None);
         }
-        let pixels = sheet.pixels(document);
-        let pixels = casualties.tolerate(pixels, sheet.page.number, &mut sheet.report)?;
-        pixels.map(|pixels| super::burn(document, sheet, pixels, options)).transpose()
+        sheet.pixels()?.map(|pixels| painter.burn(sheet, pixels)).transpose()
     };
-    job.for_each_prepared(prepare, |sheet, burned, report| {
-        let number = sheet.page.number;
-        let dropped = match (&burned, &document.source) {
-            (Some(pixels), source) => {
-                let stored = if let Source::Tiff(source) = source {
-                    Some(source.page(number)?)
-                } else {
-                    None
-                };
-                let page =
-                    stored.iter().fold(NewPage::from_bitmap(pixels), NewPage::described_like);
-                let page =
-                    page.without_tag(WANG).without_tag(VPP).orientation(Orientation::Upright);
-                Some(writer.add_page(&page.resolution(sheet.page.resolution))?)
-            }
-            (None, _) if sheet.page.marks.is_empty() => casualties.tolerate(
-                copy_page(document, sheet, Change::Remove, &pages, &mut writer),
-                number,
-                report,
-            )?,
-            (None, _) => None,
-        };
-        report.warnings.extend(dropped.into_iter().flatten().map(|found| found.on_page(number)));
-        Ok(())
+    pages.for_each_prepared(prepare, |sheet, burned| match burned {
+        Some(pixels) => add_burned(sheet, &pixels, &mut writer),
+        None if sheet.page.marks.is_empty() => {
+            copy_page(sheet, Change::Remove, &numbers, &mut writer)
+        }
+        // The page is unreadable, and a copy of it would lack its redactions.
+        None => Ok(()),
     })?;
-    casualties.require_survivor(&job.report)?;
+    pages.ledger.require_readable_page()?;
     writer.finish().map(drop)
 }
 
-fn new_writer<'w>(document: &Document, out: &'w mut dyn Write) -> Writer<&'w mut dyn Write> {
-    let mut options = if let Source::Tiff(source) = &document.source {
-        WriteOptions::like(&source.tiff)
-    } else {
-        WriteOptions::default()
-    };
-    options.limits = document.options.limits;
+fn new_writer<'w>(pages: &Pages<'_>, out: &'w mut dyn Write) -> TiffWriter<'w> {
+    let mut options = pages.origin.file.tiff_options();
+    options.limits = pages.reading.limits;
     Writer::new_with(out, &options)
 }
 
-/// Writes a page without decoding it, and gives the warnings.
+fn add_burned(sheet: &mut Sheet, pixels: &Bitmap, writer: &mut TiffWriter<'_>) -> Result<()> {
+    let Original { source, number } = &sheet.original;
+    let dropped = source.redraw_to_tiff(*number, pixels, &mut |page| {
+        let page = page.without_tag(WANG).without_tag(VPP);
+        writer.add_page(&page.orientation(Orientation::Upright).resolution(sheet.page.resolution))
+    })?;
+    sheet.ledger.warn_all(dropped);
+    Ok(())
+}
+
+/// Writes a page without decoding it, if its source allows.
 fn copy_page(
-    document: &Document,
-    sheet: &Sheet,
+    sheet: &mut Sheet,
     wang: Change,
-    pages: &std::ops::RangeInclusive<u32>,
-    writer: &mut Writer<&mut dyn Write>,
-) -> Result<Vec<crate::Diagnostic>> {
-    let with_wang = |page: NewPage<'_>, writer: &mut Writer<_>| match &wang {
-        Change::Keep => writer.add_page(&page.keep_tag(WANG)),
-        Change::Remove => writer.add_page(&page.without_tag(WANG)),
-        Change::Set(tag) => writer.add_page(&page.tag(WANG, tag.clone())),
+    numbers: &RangeInclusive<u32>,
+    writer: &mut TiffWriter<'_>,
+) -> Result<()> {
+    let Original { source, number } = &sheet.original;
+    let wang = match wang {
+        // A tag that reads whole is all its own, although a stray pointer into it would have a copy stop short.
+        Change::Keep => whole_wang_tag(&sheet.original).map_or(Change::Keep, Change::Set),
+        other => other,
     };
-    match &document.source {
-        Source::Tiff(source) => {
-            let stored = source.page(sheet.page.number)?;
-            let page = NewPage::copy_of(&stored).without_tag(VPP);
-            // A tag that reads whole is all its own, although a stray pointer into it would have a copy stop short.
-            let whole = matches!(wang, Change::Keep)
-                .then(|| {
-                    TiffSource::with_wang(&stored, &document.options, |marks, _| {
-                        marks.is_complete().then(|| marks.write()).transpose()
-                    })
-                    .ok()??
-                })
-                .flatten();
-            match whole {
-                Some(tag) => writer.add_page(&page.tag(WANG, tag)),
-                None => with_wang(page, writer),
-            }
-        }
-        Source::Fax(source) => {
-            let stored = source.page(sheet.page.number)?;
-            let data = stored.coded_data();
-            let (index, total) =
-                (sheet.page.number - pages.start(), pages.end() - pages.start() + 1);
-            let page =
-                NewPage::from_fax(&data, stored.format()?, None).resolution(sheet.page.resolution);
-            with_wang(page.page_index(index as u16, total as u16), writer)
-        }
-        _ => Err(Error::unsupported("the file has no page to copy")),
+    let slot = Slot {
+        resolution: sheet.page.resolution,
+        index: (sheet.page.number - numbers.start()) as u16,
+        total: numbers.clone().count() as u16,
+    };
+    let copied = source.copy_to_tiff(*number, slot, &mut |page: NewPage<'_>| {
+        let page = page.without_tag(VPP);
+        writer.add_page(&match &wang {
+            Change::Keep => page.keep_tag(WANG),
+            Change::Remove => page.without_tag(WANG),
+            Change::Set(tag) => page.tag(WANG, tag.clone()),
+        })
+    });
+    if let Some(warnings) = sheet.ledger.tolerate(copied)? {
+        sheet.ledger.settle_image(Fate::Carried);
+        sheet.ledger.warn_all(warnings);
     }
+    Ok(())
 }
 
-/// The page's Wang tag with the added marks in it, and the count of the marks that the page delivers.
-fn wang_change(
-    document: &Document,
-    sheet: &Sheet,
-    options: &ConvertOptions,
-    report: &mut Report,
-) -> Result<Change> {
-    let (page, unchanged) =
-        (&sheet.page, if options.strip { Change::Remove } else { Change::Keep });
-    if options.redact && page.marks.iter().any(|mark| mark.kind == Kind::Redaction) {
-        return Err(Error::invalid_argument("in a TIFF, --redact destroys nothing without --burn")
-            .on_page(page.number));
-    }
-    report.marks_out += sheet.own as u64;
-    if options.tag != MarkTag::Wang || page.marks.len() == sheet.own {
-        return Ok(unchanged);
-    }
-    let mut append = |mut annotations: oian::Annotations<'_>| {
-        if !annotations.is_complete() {
-            return Err(Error::malformed(
-                "marks cannot be added to a damaged Wang tag; export them, and use --strip --marks",
-            ));
+fn whole_wang_tag(original: &Original) -> Option<Vec<u8>> {
+    let annotations = original.source.wang_tag(original.number).ok()??;
+    if annotations.is_complete() { annotations.write().ok() } else { None }
+}
+
+/// Puts the added marks into the tag that the caller chose.
+struct Tags<'a> {
+    options: &'a ConvertOptions,
+    reading: &'a OpenOptions,
+    /// The V++ list that the output starts from, if it is to differ from the file's.
+    list: Option<Attachments<'static>>,
+    /// Present if the added marks go into that list.
+    regions: Option<NewRegions>,
+}
+
+impl<'a> Tags<'a> {
+    fn new(pages: &Pages<'a>) -> Result<Self> {
+        let Pages { options, reading, .. } = *pages;
+        let adds_regions = options.tag == MarkTag::Vpp && pages.origin.has_added_marks;
+        let list_changes = adds_regions || pages.only_page().is_some();
+        let mut list = None;
+        if list_changes && !options.strip {
+            list = pages.origin.file.vpp_list(pages.only_page())?;
         }
-        crate::wang::append(&mut annotations, page, sheet.own, &document.options, report)?;
-        annotations.write()
-    };
-    let extended = match &document.source {
-        Source::Tiff(source) if !options.strip => TiffSource::with_wang(
-            &source.page(page.number)?,
-            &document.options,
-            |annotations, _| append(annotations),
-        )
-        .transpose(),
-        _ => None,
-    };
-    let tag = extended.unwrap_or_else(|| append(AnnotationsBuilder::new().build()?));
-    tag.map(Change::Set).map_err(|error| error.on_page(page.number))
-}
-
-/// The V++ list, if the added marks go in it or if taking one frame out changes it.
-fn vpp_change(job: &mut Job<'_>) -> Result<Change> {
-    let adds = job.options.tag == MarkTag::Vpp && !job.document.added.is_empty();
-    if !adds && job.takes_every_page() {
-        return Ok(Change::Keep);
+        if adds_regions && list.is_none() {
+            list = Some(AttachmentsBuilder::new().build()?);
+        }
+        let regions = list.clone().filter(|_| adds_regions).map(NewRegions::new);
+        Ok(Self { options, reading, list, regions })
     }
-    let existing = existing_list(job)?;
-    if !adds {
-        return existing.map_or(Ok(Change::Remove), |list| list.write().map(Change::Set));
-    }
-    let mut regions =
-        NewRegions::new(existing.map_or_else(|| AttachmentsBuilder::new().build(), Ok)?);
-    // This is a pass of its own, of which only what V++ does to the marks belongs in the report.
-    let (mut pass, mut report) =
-        (Job::new(job.document, job.format, job.options)?, Report::default());
-    pass.for_each_sheet(|sheet, _| regions.add_frame(&sheet.page, sheet.own, &mut report))?;
-    let list = regions.finish(&mut report.warnings)?;
-    job.report.append(report);
-    Ok(Change::Set(list))
-}
 
-/// The list that the output's frames start from.
-fn existing_list(job: &Job<'_>) -> Result<Option<Attachments<'static>>> {
-    let (Source::Tiff(source), false) = (&job.document.source, job.options.strip) else {
-        return Ok(None);
-    };
-    let Some(shared) = &source.vpp else { return Ok(None) };
-    if job.takes_every_page() {
-        return match &shared.list {
-            Ok(list) if !shared.disputed && list.attachments.is_complete() => {
-                Ok(Some(list.attachments.clone()))
-            }
-            _ => Err(Error::malformed(
-                "marks cannot be added to a damaged V++ list; export them, and use --strip --marks",
-            )),
+    /// The new V++ tag. Every page points to it, so it is made in a pass of its own before any is written.
+    fn vpp_list(&self, pages: &mut Pages<'_>) -> Result<Option<Vec<u8>>> {
+        let Some(list) = &self.list else { return Ok(None) };
+        if self.regions.is_none() {
+            return list.write().map(Some);
+        }
+        let mut regions = NewRegions::new(list.clone());
+        pages.preview(|sheet| regions.add_frame(&sheet.page, sheet.own, &mut sheet.ledger))?;
+        let mut warnings = Vec::new();
+        let tag = regions.finish(&mut warnings)?;
+        pages.ledger.warn_all(warnings);
+        Ok(Some(tag))
+    }
+
+    /// Settles the page's marks, and says what becomes of its Wang tag.
+    fn take_marks(&mut self, sheet: &mut Sheet) -> Result<Change> {
+        let number = sheet.page.number;
+        let has_redaction = sheet.page.marks.iter().any(|mark| mark.kind == Kind::Redaction);
+        if self.options.redact && has_redaction {
+            let message = "in a TIFF, the `redact` option destroys nothing without `burn`";
+            return Err(Error::invalid_argument(message)
+                .with_setting(Setting::Burn)
+                .on_page(number));
+        }
+        // The page's own marks stay in the tags that they are in.
+        sheet.carry_marks(sheet.own);
+        if let Some(regions) = &mut self.regions {
+            regions.add_frame(&sheet.page, sheet.own, &mut sheet.ledger)?;
+        } else if sheet.page.marks.len() > sheet.own {
+            return self
+                .extended_wang_tag(sheet)
+                .map(Change::Set)
+                .map_err(|error| error.on_page(number));
+        }
+        Ok(if self.options.strip { Change::Remove } else { Change::Keep })
+    }
+
+    fn extended_wang_tag(&self, sheet: &mut Sheet) -> Result<Vec<u8>> {
+        let Original { source, number } = &sheet.original;
+        let existing = if self.options.strip { None } else { source.wang_tag(*number)? };
+        let mut annotations = match existing {
+            Some(annotations) if annotations.is_complete() => annotations,
+            Some(_) => return Err(cannot_extend("Wang tag")),
+            None => AnnotationsBuilder::new().build()?,
         };
+        wang::append(&mut annotations, &sheet.page, sheet.own, self.reading, &mut sheet.ledger)?;
+        annotations.write()
     }
-    let number = *job.pages.start();
-    let own = source
-        .own_list(&source.page(number)?)
-        .map(|tag| crate::vpp::FrameList::read(&tag, &job.document.options));
-    let Ok(frame_list) = own.as_ref().unwrap_or(&shared.list) else { return Ok(None) };
-    let mut list = frame_list.attachments.clone();
-    let here = frame_list
-        .attachments
-        .flags()
-        .filter(|flag| flag.frame().is_none_or(|frame| frame == number - 1));
-    list.set_flags(here.map(|flag| Flag::new(flag.position)));
-    Ok(Some(list))
 }

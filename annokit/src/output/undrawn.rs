@@ -4,23 +4,33 @@ use std::io::Write;
 
 use annokit_common::{Bitmap, Error, Result};
 
-use super::Sink;
-use crate::convert::Job;
-use crate::sheet::Sheet;
-use crate::{ConvertOptions, Document};
+use super::{Pages, Sheet};
+use crate::io::Sink;
 
 fn unavailable() -> Error {
     Error::unsupported("this build of annokit cannot draw; it needs the `render` feature")
 }
 
-pub(crate) fn write_pdf(_: &mut Job<'_>, _: &mut dyn Write) -> Result<()> {
+pub(super) struct Painter;
+
+impl Painter {
+    pub(super) fn new(_: &Pages<'_>) -> Self {
+        Self
+    }
+
+    pub(super) fn burn(&self, _: &mut Sheet, _: Bitmap) -> Result<Bitmap> {
+        Err(unavailable())
+    }
+}
+
+pub(super) fn write_pdf(_: &mut Pages<'_>, _: &mut dyn Write) -> Result<()> {
     Err(unavailable())
 }
 
-pub(crate) fn write_pictures(_: &mut Job<'_>, _: &mut dyn Sink) -> Result<()> {
+pub(super) fn write_png(_: &mut Pages<'_>, _: &mut dyn Sink) -> Result<()> {
     Err(unavailable())
 }
 
-pub(crate) fn burn(_: &Document, _: &mut Sheet, _: Bitmap, _: &ConvertOptions) -> Result<Bitmap> {
+pub(super) fn write_svg(_: &mut Pages<'_>, _: &mut dyn Sink) -> Result<()> {
     Err(unavailable())
 }

@@ -1,3 +1,5 @@
+//! At Work Fax files.
+
 use std::collections::VecDeque;
 use std::fmt;
 use std::fs::File;
@@ -5,18 +7,26 @@ use std::io::{Cursor, Read};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use annokit_common::{Diagnostic, Error, Limits, Result};
+use annokit_common::{Bitmap, Diagnostic, Error, Limits, Result};
+#[cfg(feature = "render")]
+use annokit_render::PageImage;
+use annokit_tiff::NewPage;
+
+use super::{AddTiffPage, Damaged, Slot, Source, Stated};
+use crate::format::Format;
+use crate::io::files;
+use crate::ledger::is_fatal;
 
 type Pages = awg3::Reader<Box<dyn Read + Send>>;
 
 /// An AWG3 file. It has no index, so pages are read in turn, and the latest are kept for threads that lag.
-pub(crate) struct FaxSource {
+pub(super) struct FaxFile {
     origin: Origin,
     options: awg3::ParseOptions,
-    pub(crate) page_count: u32,
-    pub(crate) warnings: Vec<Diagnostic>,
+    page_count: u32,
+    warnings: Vec<Diagnostic>,
     /// The pages that state no resolution.
-    pub(crate) unmeasured: Vec<u32>,
+    unmeasured: Vec<u32>,
     window: Mutex<Window>,
 }
 
@@ -33,16 +43,16 @@ struct Window {
     pages: VecDeque<Arc<awg3::Page<'static>>>,
 }
 
-impl FaxSource {
+impl FaxFile {
     /// More threads than this could fall behind the window, and each would start the file again.
-    pub(crate) const MOST_THREADS: usize = 16;
+    const MOST_THREADS: usize = 16;
     const WINDOW: usize = 8 * Self::MOST_THREADS;
 
-    pub(crate) fn from_path(path: PathBuf, limits: Limits) -> Result<Self> {
+    pub(super) fn from_path(path: PathBuf, limits: Limits) -> Result<Self> {
         Self::new(Origin::File(path), limits)
     }
 
-    pub(crate) fn from_bytes(bytes: Vec<u8>, limits: Limits) -> Result<Self> {
+    pub(super) fn from_bytes(bytes: Vec<u8>, limits: Limits) -> Result<Self> {
         Self::new(Origin::Memory(bytes.into()), limits)
     }
 
@@ -60,14 +70,16 @@ impl FaxSource {
         let mut reader = source.pages()?;
         for page in reader.by_ref() {
             source.page_count += 1;
-            source.unmeasured.extend(page?.resolution().is_none().then_some(source.page_count));
+            if page?.resolution().is_none() {
+                source.unmeasured.push(source.page_count);
+            }
         }
         source.warnings = reader.warnings().to_vec();
         Ok(source)
     }
 
     /// The file from its start.
-    pub(crate) fn bytes(&self) -> Result<Box<dyn Read + Send>> {
+    fn bytes(&self) -> Result<Box<dyn Read + Send>> {
         Ok(match &self.origin {
             Origin::File(path) => Box::new(File::open(path)?),
             Origin::Memory(bytes) => Box::new(Cursor::new(Arc::clone(bytes))),
@@ -75,11 +87,8 @@ impl FaxSource {
     }
 
     /// Calls `visit` with the whole file parsed, which must fit the size limit.
-    pub(crate) fn with_document<T>(
-        &self,
-        visit: impl FnOnce(&awg3::Document<'_>) -> T,
-    ) -> Result<T> {
-        let bytes = crate::files::read_stream(self.bytes()?, Vec::new(), &self.options.limits)?;
+    fn with_document<T>(&self, visit: impl FnOnce(&awg3::Document<'_>) -> T) -> Result<T> {
+        let bytes = files::read_stream(self.bytes()?, Vec::new(), &self.options.limits)?;
         Ok(visit(&awg3::Document::parse_with(&bytes, &self.options)?))
     }
 
@@ -87,9 +96,10 @@ impl FaxSource {
         awg3::Reader::new(self.bytes()?, &self.options)
     }
 
-    pub(crate) fn page(&self, number: u32) -> Result<Arc<awg3::Page<'static>>> {
+    fn page(&self, number: u32) -> Result<Arc<awg3::Page<'static>>> {
         let window = &mut *self.window.lock().unwrap_or_else(PoisonError::into_inner);
-        if number <= window.last - window.pages.len() as u32 {
+        let has_passed = number <= window.last - window.pages.len() as u32;
+        if has_passed {
             *window = Window::default();
         }
         let reader = match &mut window.reader {
@@ -108,8 +118,94 @@ impl FaxSource {
     }
 }
 
-impl fmt::Debug for FaxSource {
+impl Source for FaxFile {
+    fn format(&self) -> Format {
+        Format::Awg3
+    }
+
+    fn page_count(&self) -> u32 {
+        self.page_count
+    }
+
+    fn stated(&self, number: u32) -> Result<Stated> {
+        let page = self.page(number)?;
+        // A page that cannot be scanned is reported when its pixels are wanted.
+        let height = match page.height(&self.options.limits) {
+            Err(error) if is_fatal(&error) => return Err(error),
+            height => height.ok(),
+        };
+        Ok(Stated { size: page.width().zip(height), resolution: page.resolution() })
+    }
+
+    fn pixels(&self, number: u32) -> Result<Damaged<Bitmap>> {
+        let (bitmap, rows) = self.page(number)?.decode(&self.options.limits)?;
+        Ok((bitmap, rows.warnings()))
+    }
+
+    fn validate(&self, findings: &mut Vec<Diagnostic>) -> Result<()> {
+        let mut options = awg3::ValidateOptions::default();
+        options.limits = self.options.limits;
+        self.with_document(|document| findings.extend(document.validate_with(&options)))
+    }
+
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    fn breaks_off(&self) -> bool {
+        self.warnings.iter().any(|damage| damage.code() == "awg3-page-cut")
+    }
+
+    fn unmeasured(&self) -> Vec<u32> {
+        self.unmeasured.clone()
+    }
+
+    fn describe_image(&self, number: u32) -> Option<String> {
+        let scheme = self.page(number).ok()?.format().ok()?.scheme;
+        Some(format!("bilevel, {}", format!("{scheme:?}").to_uppercase()))
+    }
+
+    fn most_threads(&self) -> usize {
+        Self::MOST_THREADS
+    }
+
+    fn verbatim(&self) -> Result<Option<Box<dyn Read + '_>>> {
+        Ok(Some(self.bytes()?))
+    }
+
+    #[cfg(feature = "render")]
+    fn for_pdf(&self, number: u32, _: bool) -> Result<Option<Damaged<PageImage<'static>>>> {
+        let (data, rows) = self.page(number)?.to_mmr(&self.options.limits)?;
+        Ok(Some((PageImage::from_mmr(data, false), rows.warnings())))
+    }
+
+    fn for_awg3(&self, number: u32) -> Result<Option<awg3::Page<'static>>> {
+        Ok(Some(Arc::unwrap_or_clone(self.page(number)?)))
+    }
+
+    fn copy_to_tiff(
+        &self,
+        number: u32,
+        slot: Slot,
+        add: AddTiffPage<'_>,
+    ) -> Result<Vec<Diagnostic>> {
+        let stored = self.page(number)?;
+        let data = stored.coded_data();
+        let page = NewPage::from_fax(&data, stored.format()?, None);
+        add(page.resolution(slot.resolution).page_index(slot.index, slot.total))
+    }
+
+    #[cfg(feature = "native")]
+    fn write_native(&self, out: &mut dyn std::io::Write) -> Result<Vec<Diagnostic>> {
+        use super::native;
+        native::begin(out, self.format())?;
+        self.with_document(|document| native::member(out, "awg3", document))??;
+        native::end(out, self.warnings.clone())
+    }
+}
+
+impl fmt::Debug for FaxFile {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("FaxSource").field("page_count", &self.page_count).finish_non_exhaustive()
+        f.debug_struct("FaxFile").field("page_count", &self.page_count).finish_non_exhaustive()
     }
 }

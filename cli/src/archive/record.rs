@@ -65,7 +65,7 @@ impl Record {
     }
 
     pub(super) fn warn(&mut self, warning: Diagnostic) {
-        self.warnings.extend(serde_json::to_value(&warning));
+        self.warnings.extend(serde_json::to_value(crate::flags::flagged(&warning)));
         if crate::terminal::is_warning(&warning) {
             self.lines.push(crate::terminal::finding(&warning.in_file(&self.input)));
         }
@@ -77,7 +77,7 @@ impl Record {
     }
 
     pub(super) fn fail(&mut self, error: Error) {
-        let finding = Diagnostic::from(error);
+        let finding = crate::flags::flagged(&Diagnostic::from(error));
         (self.status, self.marks_out, self.error) =
             (Status::Failed, 0, serde_json::to_value(&finding).ok());
         self.outputs.clear();

@@ -111,10 +111,14 @@ impl<'a> Lettering<'a> {
         if let Some((first, count)) = self.text.missing {
             let message = format!(
                 "no font has {count} of the text's characters, the first being U+{:04X}; \
-                 install a font that does, or give --font-dir",
+                 install a font that does, or add its folder to the `fonts` option",
                 u32::from(first)
             );
-            warnings.push(place.warning("render-glyph-missing", message));
+            warnings.push(
+                place
+                    .warning("render-glyph-missing", message)
+                    .with_setting(annokit_common::Setting::Fonts),
+            );
         }
     }
 

@@ -95,7 +95,9 @@ impl<'a> Layout<'a> {
             let name = picture.and_then(|picture| picture.file.as_ref());
             let name = name.map(|name| format!(" {name:?}")).unwrap_or_default();
             let message = format!("the picture{name} is missing, so a crossed frame stands in");
-            self.warnings.push(place.warning("render-picture-missing", message));
+            if !self.options.caller_reports_marks {
+                self.warnings.push(place.warning("render-picture-missing", message));
+            }
             return crossed_frame(sketch, frame);
         };
         if sketch.extent.is_none() {

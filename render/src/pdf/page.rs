@@ -102,10 +102,12 @@ impl<'a> PdfPage<'a> {
 
     fn add(&mut self, mut layer: Layer<'_>, options: &RenderOptions) {
         if options.burn && !layer.survives_burning(&mut self.report) {
-            self.report.marks += usize::from(layer.cover.is_some());
+            if layer.cover.is_some() {
+                self.report.deliver(layer.place);
+            }
             return;
         }
-        self.report.marks += 1;
+        self.report.deliver(layer.place);
         let mark = layer.mark;
         let area = self.sheet.area_of(&layer);
         let visibility = self.settle_visibility(&mut layer, options);

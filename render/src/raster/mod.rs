@@ -89,7 +89,9 @@ fn steps_on_screen<'a>(layers: &'a [Layer<'a>], report: &mut Report) -> Vec<Step
         let on_page = layer.drawing.extent.is_some();
         // A hidden redaction erases all the same.
         let has_effect = shows || layer.cover.is_some();
-        report.marks += usize::from(on_page && has_effect);
+        if on_page && has_effect {
+            report.deliver(layer.place);
+        }
         let kind = layer.mark.kind;
         if shows && layer.has_comment() {
             let message =

@@ -149,7 +149,7 @@ pub(crate) fn apply<'p, 'i>(
                     "the {kind} lies under a redaction, so only the pixels of its uncovered part are kept"
                 );
                 report.warnings.push(place.warning("render-flattened", message));
-                report.marks += 1;
+                report.deliver(place);
             }
             Fate::Dropped => {
                 let message =

@@ -1,0 +1,135 @@
+//! One page's marks, gathered from the document itself and from those that were added.
+
+use std::collections::HashSet;
+use std::mem::take;
+use std::sync::Arc;
+
+use annokit_common::{Bitmap, Diagnostic, Resolution, Result, Setting};
+use annokit_model::{Mark, Page};
+
+use super::Document;
+use crate::ledger::{Fate, MARKS_INCOMPLETE, PageLedger};
+use crate::marks::layer::Layer;
+use crate::marks::pictures::PictureBudget;
+use crate::source::{Original, Stated};
+
+/// The size given to a page that states none: US Letter, in inches.
+const ASSUMED_PAPER: (f64, f64) = (8.5, 11.0);
+
+/// A page whose marks are still in two layers, so that each can be dealt with by itself.
+pub(crate) struct Gathered {
+    /// It has no marks until they are [stacked](Self::stack).
+    pub(crate) page: Page,
+    pub(crate) original: Original,
+    /// Whether the source states the page's size.
+    pub(crate) is_described: bool,
+    pub(crate) own: Layer,
+    pub(crate) added: Layer,
+}
+
+impl Gathered {
+    /// Moves both layers' marks onto the page, and opens its ledger with them, `remark` and what reading them cost.
+    pub(crate) fn stack(&mut self, remark: Option<Diagnostic>) -> PageLedger {
+        self.page.marks = take(&mut self.own.marks);
+        self.page.marks.append(&mut self.added.marks);
+        let mut ledger = PageLedger::new(self.page.number, self.page.marks.len());
+        ledger.warn_all(remark);
+        for layer in [&mut self.own, &mut self.added] {
+            ledger.set_aside(layer.unreadable, Fate::Lost);
+            ledger.set_aside(layer.left_out, Fate::LeftOut);
+            ledger.warn_all(take(&mut layer.damage));
+            ledger.warn_all(take(&mut layer.losses));
+        }
+        if self.own.incomplete || self.added.incomplete {
+            let message =
+                "not all of the page's marks could be read, and one of them may be a redaction";
+            ledger.warn(Diagnostic::warning(MARKS_INCOMPLETE, message));
+        }
+        ledger
+    }
+}
+
+impl Document {
+    /// With `keeps_p8`, P8 annotations stay as they are, and are not among the marks.
+    pub(crate) fn gather(&self, number: u32, keeps_p8: bool) -> Result<Gathered> {
+        let original = self.original(number)?;
+        let stated = original.source.stated(original.number)?;
+        let (page, is_described) = self.blank_page(number, stated);
+        let mut own = Layer::new(keeps_p8);
+        original.source.read_marks(&page, &mut own)?;
+        let mut added = Layer::new(keeps_p8);
+        self.added.place(&page, &self.options, &mut added)?;
+        Ok(Gathered { page, original, is_described, own, added })
+    }
+
+    /// The page without marks, and whether its size is the stated one.
+    fn blank_page(&self, number: u32, stated: Stated) -> (Page, bool) {
+        let resolution =
+            stated.resolution.or(self.options.assume_dpi).unwrap_or(Resolution::ASSUMED);
+        let size = stated.size.filter(|&(width, height)| width > 0 && height > 0);
+        let (width, height) = size.unwrap_or((
+            (ASSUMED_PAPER.0 * resolution.x()) as u32,
+            (ASSUMED_PAPER.1 * resolution.y()) as u32,
+        ));
+        (Page::new(number, width, height, resolution), size.is_some())
+    }
+
+    /// A warning if marks change between measuring from the top and from the foot of a page whose height is a guess.
+    pub(crate) fn assumed_size(
+        &self,
+        gathered: &Gathered,
+        output_counts_from_bottom: bool,
+    ) -> Option<Diagnostic> {
+        if gathered.is_described {
+            return None;
+        }
+        let number = gathered.page.number;
+        let changes_origin = |is_from_bottom| is_from_bottom != output_counts_from_bottom;
+        let own_change = match gathered.original.source.loose_marks() {
+            _ if gathered.own.marks.is_empty() => false,
+            Some(set) => set.counts_from_bottom(number).any(changes_origin),
+            None => changes_origin(false),
+        };
+        let added_change = self.added.counts_from_bottom(number).any(changes_origin);
+        if !own_change && !added_change {
+            return None;
+        }
+        let message = "XFDF measures from the foot of the page, whose size is unknown and taken for US Letter; \
+                       convert the page's image, and add these marks to it";
+        Some(Diagnostic::warning("page-size-assumed", message).with_setting(Setting::Marks))
+    }
+
+    /// Gives each mark that only names its picture the pixels of that file.
+    pub(crate) fn load_pictures(&self, marks: &mut [Mark], ledger: &mut PageLedger) -> Result<()> {
+        let mut budget = PictureBudget::new(self.options.limits);
+        let mut counted = HashSet::new();
+        for (mark, number) in marks.iter_mut().zip(1..) {
+            let Some(picture) = mark.picture.as_mut().filter(|picture| picture.bitmap.is_none())
+            else {
+                continue;
+            };
+            match self.picture(picture.file.as_deref().unwrap_or_default()) {
+                Ok(bitmap) => {
+                    // Marks that name one file share its pixels, which take their room once.
+                    if counted.insert(Arc::as_ptr(&bitmap)) {
+                        budget.count(&bitmap).map_err(|error| error.on_mark(number))?;
+                    }
+                    picture.bitmap = Some(bitmap);
+                }
+                Err(error) if error.limit().is_some() => return Err(error.on_mark(number)),
+                Err(error) => {
+                    // An offset in the picture's file would pass for one in the document.
+                    let warning = error.into_warning("resource-missing").at(Default::default());
+                    ledger.warn(warning.on_mark(number));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn picture(&self, name: &str) -> Result<Arc<Bitmap>> {
+        let path = self.resources.find(name, &self.options);
+        let picture = path.and_then(|path| self.pictures.get(path, &self.options.limits));
+        picture.map_err(|error| error.context(format_args!("the picture {name:?}")))
+    }
+}

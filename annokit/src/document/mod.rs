@@ -1,0 +1,176 @@
+//! A document: its source, and the marks that were added to it.
+
+mod gather;
+mod scene;
+mod survey;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use annokit_common::{Bitmap, Diagnostic, Error, Limit, Location, Result};
+use annokit_model::{Mark, Page};
+
+pub(crate) use self::gather::Gathered;
+use crate::format::Format;
+use crate::io::{Resources, files};
+use crate::marks::pictures::RecentPictures;
+use crate::marks::set::{Loose, MarkSet};
+use crate::options::OpenOptions;
+use crate::source::{self, Original, Source};
+
+/// An open file of any format that annokit reads, with any marks that were added to it.
+///
+/// Pages are read when they are asked for, through `&self`, so threads may share a document. The file is never changed.
+#[derive(Debug)]
+pub struct Document {
+    pub(crate) source: Arc<dyn Source>,
+    pub(crate) options: OpenOptions,
+    pub(crate) added: MarkSet,
+    resources: Resources,
+    pictures: RecentPictures,
+    /// Where it was opened from, as the caller spelled it, if not from memory.
+    path: Option<PathBuf>,
+    /// The same place, whatever the working directory has become.
+    real_path: Option<PathBuf>,
+}
+
+impl Document {
+    /// Opens a file, recognised by its content, or a folder of mark files.
+    pub fn open(path: impl AsRef<Path>, options: &OpenOptions) -> Result<Self> {
+        let path = path.as_ref();
+        let opened = source::open(path, options).and_then(|source| Self::new(source, options));
+        let mut document = opened.map_err(|error| error.in_file(path.to_string_lossy()))?;
+        document.path = Some(path.into());
+        document.real_path = Some(files::real_path(path));
+        Ok(document)
+    }
+
+    /// Takes over a file in memory.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>, options: &OpenOptions) -> Result<Self> {
+        Self::new(source::from_bytes(bytes.into(), options)?, options)
+    }
+
+    fn new(source: Arc<dyn Source>, options: &OpenOptions) -> Result<Self> {
+        options.limits.check(Limit::Pages, source.page_count().into())?;
+        Ok(Self {
+            source,
+            options: options.clone(),
+            added: MarkSet::default(),
+            resources: Resources::default(),
+            pictures: RecentPictures::default(),
+            path: None,
+            real_path: None,
+        })
+    }
+
+    /// What the file is. A folder of marks counts as P8.
+    pub fn format(&self) -> Format {
+        self.source.format()
+    }
+
+    /// How many pages there are. A file of marks has as many as they name, and a scene has none.
+    pub fn page_count(&self) -> u32 {
+        self.source.page_count()
+    }
+
+    /// A page's size and marks, its own and then those added. No pixels are read. Pages count from 1.
+    ///
+    /// The warnings tell of damage. If a mark could not be read, one of them has the code `marks-incomplete`.
+    pub fn page(&self, number: u32) -> Result<(Page, Vec<Diagnostic>)> {
+        self.require_page(number).map_err(|error| self.named(error))?;
+        let read = || {
+            let mut gathered = self.gather(number, false)?;
+            let assumed_size = self.assumed_size(&gathered, false);
+            let mut ledger = gathered.stack(assumed_size);
+            self.load_pictures(&mut gathered.page.marks, &mut ledger)?;
+            Ok((gathered.page, ledger.into_warnings()))
+        };
+        read().map_err(|error: Error| self.named(error.on_page(number)))
+    }
+
+    /// A page's pixels as they are shown, without its marks, and any damage to them. **Redactions are not applied.**
+    pub fn pixels(&self, number: u32) -> Result<(Bitmap, Vec<Diagnostic>)> {
+        let original = self.original(number)?;
+        let decoded = original.source.pixels(original.number);
+        let (bitmap, damage) = decoded.map_err(|error| error.on_page(number))?;
+        Ok((bitmap, damage.into_iter().map(|damage| damage.on_page(number)).collect()))
+    }
+
+    /// How a page's image is stored, for people to read: `bilevel, Group 4`. `None` if there is no such image.
+    pub fn describe_image(&self, number: u32) -> Option<String> {
+        let original = self.original(number).ok()?;
+        original.source.describe_image(original.number)
+    }
+
+    /// Writes the format crate's own structure as JSON, and gives the damage met. Added marks are not part of it.
+    #[cfg(feature = "native")]
+    pub fn write_native(&self, mut out: impl std::io::Write) -> Result<Vec<Diagnostic>> {
+        self.source.write_native(&mut out).map_err(|error| self.named(error))
+    }
+
+    /// Adds the marks in a file of P8 XML, XFDF or JSON, or in each such file in a folder, on top of the others.
+    pub fn add_marks_from_path(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        self.add(MarkSet::open(path.as_ref(), self.real_path.as_deref(), &self.options)?)
+    }
+
+    /// Adds the marks in P8 XML, XFDF or JSON, on top of the others.
+    pub fn add_marks_from_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.add(MarkSet::parse(bytes, None, &self.options)?)
+    }
+
+    /// Adds one mark, in the pixels of the page with this number, on top of the others.
+    pub fn add_mark(&mut self, page: u32, mark: Mark) -> Result<()> {
+        self.require_page(page)?;
+        mark.check().map_err(|error| Error::invalid_argument(error.message()))?;
+        let mut one = MarkSet::default();
+        one.push(page, Loose::Pixels(mark, None), Location::default());
+        self.add(one)
+    }
+
+    fn add(&mut self, marks: MarkSet) -> Result<()> {
+        if self.is_scene() {
+            return Err(self.named(Error::unsupported("a scene has no pages to put marks on")));
+        }
+        self.added.merge(marks, &self.options)
+    }
+
+    /// Where the page with this number is stored.
+    pub(crate) fn original(&self, number: u32) -> Result<Original> {
+        self.require_page(number)?;
+        Ok(Original { source: Arc::clone(&self.source), number })
+    }
+
+    pub(crate) fn require_page(&self, number: u32) -> Result<()> {
+        match self.page_count() {
+            count if (1..=count).contains(&number) => Ok(()),
+            0 => Err(Error::invalid_argument(format!("there is no page {number}, nor any other"))),
+            count => Err(Error::invalid_argument(format!(
+                "there is no page {number}; the pages are 1 to {count}"
+            ))),
+        }
+    }
+
+    /// The real path of everything that has been read so far: the document, its marks, and the files that they name.
+    pub(crate) fn inputs(&self) -> Vec<PathBuf> {
+        let mut inputs: Vec<PathBuf> = self.real_path.iter().cloned().collect();
+        for marks in self.source.loose_marks().into_iter().chain([&self.added]) {
+            inputs.extend_from_slice(&marks.inputs);
+        }
+        inputs.extend(self.resources.found());
+        inputs
+    }
+
+    /// Names the document's file in an error that names no other.
+    pub(crate) fn named(&self, error: Error) -> Error {
+        match &self.path {
+            Some(path) => error.in_file(path.to_string_lossy()),
+            None => error,
+        }
+    }
+
+    /// Bytes that set this document apart from others with the same marks: its file's name and size.
+    pub(crate) fn fingerprint(&self) -> Vec<u8> {
+        let name = self.path.as_deref().and_then(Path::file_name).unwrap_or_default();
+        [name.as_encoded_bytes(), &self.source.fingerprint().to_le_bytes()].concat()
+    }
+}

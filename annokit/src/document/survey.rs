@@ -1,0 +1,80 @@
+//! What is wrong with a document as a whole, rather than with one of its pages.
+
+use std::ops::RangeInclusive;
+
+use annokit_common::{Diagnostic, Setting};
+
+use super::Document;
+use crate::ledger::{MARKS_INCOMPLETE, PAGE_UNREADABLE};
+
+impl Document {
+    /// What concerns more than one page: damage to the file or to added mark files, marks whose page is missing, and
+    /// pages without a resolution.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = self.damage(false);
+        warnings.extend(self.assumed_resolution(&(1..=self.page_count())));
+        warnings
+    }
+
+    /// Every departure from the specifications in the document and its added marks. Damage counts as an error.
+    ///
+    /// This decodes every page.
+    pub fn validate(&self) -> Vec<Diagnostic> {
+        let mut findings = Vec::new();
+        if let Err(error) = self.source.validate(&mut findings) {
+            findings.push(error.into());
+        }
+        findings.extend_from_slice(self.added.findings());
+        findings.extend(self.added.strays(self.page_count()));
+        findings
+    }
+
+    /// With `redact`, an opaque shape counts as a redaction.
+    pub(crate) fn damage(&self, redact: bool) -> Vec<Diagnostic> {
+        let mut warnings = self.source.warnings().to_vec();
+        if self.source.breaks_off() {
+            let message = "the file breaks off, so pages may be missing";
+            warnings.push(Diagnostic::warning(PAGE_UNREADABLE, message));
+        }
+        warnings.extend_from_slice(self.added.warnings());
+        warnings.extend(self.strays());
+        if self.added.may_have_stray_redaction(self.page_count(), redact, &self.options) {
+            let message = "a redaction, or a mark that may be one, names a missing page, and so hides nothing";
+            warnings.push(Diagnostic::warning(MARKS_INCOMPLETE, message));
+        }
+        warnings
+    }
+
+    /// One warning for all of `pages` that state no resolution, unless the caller gave one.
+    pub(crate) fn assumed_resolution(&self, pages: &RangeInclusive<u32>) -> Option<Diagnostic> {
+        if self.options.assume_dpi.is_some() {
+            return None;
+        }
+        let unmeasured = self.source.unmeasured();
+        let mut concerned = unmeasured.into_iter().filter(|number| pages.contains(number));
+        let first = concerned.next()?;
+        let others = match concerned.count() {
+            0 => String::new(),
+            count => format!(" here or on {count} later pages"),
+        };
+        let message = format!(
+            "no resolution is stated{others}, so 100 dpi is assumed; the `assume_dpi` option gives another"
+        );
+        let warning = Diagnostic::warning("resolution-assumed", message);
+        Some(warning.with_setting(Setting::AssumeDpi).on_page(first))
+    }
+
+    /// A warning for each mark whose page is missing.
+    fn strays(&self) -> Vec<Diagnostic> {
+        let mut strays = self.source.strays();
+        strays.extend(self.added.strays(self.page_count()));
+        strays
+    }
+
+    /// How many marks are on none of the pages: those whose page is missing, or cannot be read.
+    pub(crate) fn homeless_marks(&self) -> u64 {
+        let sets = self.source.loose_marks().into_iter().chain([&self.added]);
+        let unreadable: u64 = sets.map(|set| set.unplaced(self.page_count())).sum();
+        unreadable + self.strays().len() as u64
+    }
+}

@@ -1,0 +1,57 @@
+//! What a file's first bytes tell of it.
+
+use std::fs::File;
+use std::io::Read;
+
+use annokit_common::Result;
+use quick_xml::Reader;
+use quick_xml::events::Event;
+
+use super::Format;
+
+/// Enough of `file` to tell its format. Most TIFFs are then never read whole, so for them this stops early.
+pub(crate) fn read_start(file: &File) -> Result<Vec<u8>> {
+    let mut start = Vec::with_capacity(4);
+    file.take(4).read_to_end(&mut start)?;
+    if !annokit_tiff::detect(&start) {
+        file.take(Format::DETECT_LEN as u64).read_to_end(&mut start)?;
+    }
+    Ok(start)
+}
+
+/// Files that people are likely to mistake for ours.
+pub(super) fn foreign_format(start: &[u8]) -> Option<&'static str> {
+    Some(match start {
+        [b'%', b'P', b'D', b'F', ..] => "a PDF",
+        [0x89, b'P', b'N', b'G', ..] => "a PNG image",
+        [0xFF, 0xD8, 0xFF, ..] => "a JPEG image",
+        [b'P', b'K', 3, 4, ..] => "a zip archive",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            "an OLE compound file, such as an .awd fax, which is not AWG3"
+        }
+        _ => return None,
+    })
+}
+
+/// The name of the first element, if the text begins as XML.
+pub(super) fn root_name(start: &str) -> Option<String> {
+    let mut reader = Reader::from_str(start);
+    loop {
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => {
+                return Some(tag.local_name().into_inner().to_ascii_lowercase());
+            }
+            Ok(Event::Text(text)) if !text.xml10_content().trim().is_empty() => return None,
+            Ok(Event::Eof) | Err(_) => return None,
+            Ok(_) => {}
+        }
+    }
+}
+
+/// Whether the text begins an object that has a list of pages.
+pub(super) fn is_our_json(start: &str) -> bool {
+    let opens_list = |rest: &str| {
+        rest.trim_start().strip_prefix(':').is_some_and(|value| value.trim_start().starts_with('['))
+    };
+    start.trim_start().starts_with('{') && start.split("\"pages\"").skip(1).any(opens_list)
+}

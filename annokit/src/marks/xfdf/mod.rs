@@ -1,0 +1,15 @@
+//! XFDF (ISO 19444-1), the XML form of PDF annotations.
+//!
+//! Positions are in points from the bottom left of the page. What XFDF has no attribute for is written in a
+//! namespace of our own, which other readers pass over.
+
+mod element;
+mod read;
+mod style;
+mod values;
+mod write;
+
+pub(crate) use read::read;
+pub(crate) use write::{element_for, write_end, write_start};
+
+const OUR_NAMESPACE: &str = "urn:annokit:xfdf:1";

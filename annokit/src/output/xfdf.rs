@@ -1,0 +1,22 @@
+//! XFDF: one file, with an element for each mark.
+
+use std::io::Write;
+
+use annokit_common::Result;
+
+use super::{Pages, Sheet};
+use crate::ledger::Losses;
+use crate::marks::xfdf;
+
+pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
+    xfdf::write_start(out)?;
+    pages.for_each(|Sheet { page, ledger, .. }| {
+        for (mark, number) in page.marks.iter().zip(1..) {
+            let mut losses = Losses::new("XFDF", number, mark);
+            writeln!(out, "{}", xfdf::element_for(mark, page, &mut losses)?)?;
+            losses.settle(ledger);
+        }
+        Ok(())
+    })?;
+    xfdf::write_end(out)
+}

@@ -1,0 +1,48 @@
+//! The one place that chooses a kind of source.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::sync::Arc;
+
+use annokit_common::Result;
+
+use super::Source;
+use super::fax::FaxFile;
+use super::loose::LooseMarks;
+use super::scene::SceneFile;
+use super::tiff::TiffFile;
+use crate::format::{self, Format};
+use crate::io::files;
+use crate::options::OpenOptions;
+
+/// Opens a file, recognised by its content, or a folder of mark files.
+pub(crate) fn open(path: &Path, options: &OpenOptions) -> Result<Arc<dyn Source>> {
+    let found = fs::metadata(path)?;
+    if found.is_dir() {
+        return Ok(Arc::new(LooseMarks::from_folder(path, options)?));
+    }
+    let file = File::open(path)?;
+    let start = format::read_start(&file)?;
+    // Formats of many pages are read a page at a time, which a pipe does not allow.
+    let can_seek = found.is_file();
+    Ok(match Format::detect(&start)? {
+        Format::Tiff if can_seek => Arc::new(TiffFile::from_file(file, options)?),
+        Format::Awg3 if can_seek => {
+            Arc::new(FaxFile::from_path(files::real_path(path), options.limits)?)
+        }
+        _ => from_bytes(files::read_rest(file, start, &options.limits)?, options)?,
+    })
+}
+
+/// Takes over a file in memory.
+pub(crate) fn from_bytes(bytes: Vec<u8>, options: &OpenOptions) -> Result<Arc<dyn Source>> {
+    let format = Format::detect(&bytes)?;
+    Ok(match format {
+        Format::Tiff => Arc::new(TiffFile::from_bytes(bytes, options)?),
+        Format::Awg3 => Arc::new(FaxFile::from_bytes(bytes, options.limits)?),
+        Format::X3d => Arc::new(SceneFile::new(bytes, options)),
+        Format::P8 | Format::Xfdf | Format::Json => {
+            Arc::new(LooseMarks::from_bytes(bytes, format, options)?)
+        }
+    })
+}

@@ -1,0 +1,219 @@
+//! TIFF, with or without marks in its private tags.
+
+mod marks;
+#[cfg(feature = "native")]
+mod native;
+mod validate;
+
+use std::fs::File;
+use std::sync::Mutex;
+
+use annokit_common::{Bitmap, Diagnostic, Limit, Result};
+#[cfg(feature = "render")]
+use annokit_render::PageImage;
+use annokit_tiff::{Editor, NewPage, Page, ParseOptions, Tiff, WriteOptions};
+
+use self::marks::{ListSearch, PictureBytes, SharedList};
+use super::{AddTiffPage, Damaged, Slot, Source, Stated};
+use crate::format::Format;
+use crate::marks::layer::Layer;
+use crate::options::OpenOptions;
+
+#[derive(Debug)]
+pub(super) struct TiffFile {
+    tiff: Tiff<'static>,
+    options: OpenOptions,
+    vpp: Option<SharedList>,
+    warnings: Vec<Diagnostic>,
+    /// The pages that state no resolution.
+    unmeasured: Vec<u32>,
+    /// The pixels of the largest page, and at least 1.
+    most_pixels: u64,
+    pictures: Mutex<PictureBytes>,
+}
+
+impl TiffFile {
+    pub(super) fn from_file(file: File, options: &OpenOptions) -> Result<Self> {
+        Self::new(Tiff::from_file(file, &parse_options(options))?, options)
+    }
+
+    pub(super) fn from_bytes(bytes: Vec<u8>, options: &OpenOptions) -> Result<Self> {
+        Self::new(Tiff::from_vec(bytes, &parse_options(options))?, options)
+    }
+
+    /// Walks the pages once, for all that must be known before the first is converted.
+    fn new(tiff: Tiff<'static>, options: &OpenOptions) -> Result<Self> {
+        let mut search = ListSearch::default();
+        let mut unmeasured = Vec::new();
+        let mut wang_bytes = 0u64;
+        let mut most_pixels = 1;
+        for page in tiff.pages() {
+            let page = page?;
+            let (width, height) = page.size();
+            most_pixels = most_pixels.max(u64::from(width) * u64::from(height));
+            if let Some(tag) = page.tag(oian::TIFF_TAG) {
+                let present = tag.len().min(tiff.file_len().saturating_sub(tag.offset()));
+                wang_bytes = wang_bytes.saturating_add(present);
+            }
+            if page.resolution().is_none() {
+                unmeasured.push(page.number());
+            }
+            search.visit(&page, options)?;
+        }
+        let mut warnings = tiff.warnings().to_vec();
+        let vpp = search.finish(&mut warnings);
+        let file = Self {
+            tiff,
+            options: options.clone(),
+            vpp,
+            warnings,
+            unmeasured,
+            most_pixels,
+            pictures: Mutex::default(),
+        };
+        file.check_sharing(wang_bytes)?;
+        Ok(file)
+    }
+
+    /// Many pages can point to one tag, so a small file could ask for a great many marks.
+    fn check_sharing(&self, wang_bytes: u64) -> Result<()> {
+        let check = |bytes, what: &str| {
+            let checked = self.options.limits.check_expansion(self.tiff.file_len(), bytes);
+            checked.map_err(|error| error.context(what))
+        };
+        check(wang_bytes, "the pages share their Wang tags many times over")?;
+        let on_every_frame = self.shared_list().map_or(0, |list| list.bytes_on_every_frame());
+        let repeated = on_every_frame.saturating_mul(self.tiff.page_count() as u64);
+        check(repeated, "the V++ marks that every frame repeats")
+    }
+
+    fn page(&self, number: u32) -> Result<Page<'_>> {
+        self.tiff.page(number as usize - 1)
+    }
+}
+
+impl Source for TiffFile {
+    fn format(&self) -> Format {
+        Format::Tiff
+    }
+
+    fn page_count(&self) -> u32 {
+        self.tiff.page_count() as u32
+    }
+
+    fn stated(&self, number: u32) -> Result<Stated> {
+        let page = self.page(number)?;
+        Ok(Stated { size: Some(page.size()), resolution: page.resolution() })
+    }
+
+    fn pixels(&self, number: u32) -> Result<Damaged<Bitmap>> {
+        self.page(number)?.pixels()
+    }
+
+    fn validate(&self, findings: &mut Vec<Diagnostic>) -> Result<()> {
+        self.check(findings)
+    }
+
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    fn breaks_off(&self) -> bool {
+        self.warnings.iter().any(|damage| damage.code() == "tiff-chain-cut")
+    }
+
+    fn unmeasured(&self) -> Vec<u32> {
+        self.unmeasured.clone()
+    }
+
+    fn describe_image(&self, number: u32) -> Option<String> {
+        let page = self.page(number).ok()?;
+        Some(format!("{}, {}", page.color_name(), page.compression_name()))
+    }
+
+    /// As many pages of the largest size as have no more pixels together than one may have.
+    fn most_threads(&self) -> usize {
+        let pages = self.options.limits.get(Limit::Pixels) / self.most_pixels;
+        usize::try_from(pages).unwrap_or(usize::MAX)
+    }
+
+    fn fingerprint(&self) -> u64 {
+        self.tiff.file_len()
+    }
+
+    fn read_marks(&self, page: &annokit_model::Page, layer: &mut Layer) -> Result<()> {
+        let stored = self.page(page.number)?;
+        self.read_wang(&stored, page.resolution, layer)?;
+        self.read_vpp(&stored, layer)
+    }
+
+    fn strays(&self) -> Vec<Diagnostic> {
+        match self.shared_list() {
+            Some(list) => list.strays(self.page_count()).collect(),
+            None => Vec::new(),
+        }
+    }
+
+    #[cfg(feature = "render")]
+    fn for_pdf(&self, number: u32, recode: bool) -> Result<Option<Damaged<PageImage<'static>>>> {
+        let page = self.page(number)?;
+        let mmr = if recode { page.recoded_mmr()? } else { page.mmr()? };
+        let (image, damage) = if let Some(mmr) = mmr {
+            (PageImage::from_mmr(mmr.data.into_owned(), mmr.inverted), mmr.warnings)
+        } else if let Some(jpeg) = page.jpeg()? {
+            (PageImage::from_jpeg(jpeg.data, jpeg.components, jpeg.is_ycbcr), Vec::new())
+        } else {
+            return Ok(None);
+        };
+        Ok(Some((image.with_orientation(page.orientation()), damage)))
+    }
+
+    #[cfg(feature = "render")]
+    fn begins_irregularly(&self, number: u32) -> bool {
+        const BYTES: usize = 2048;
+        self.page(number).is_ok_and(|page| page.has_irregular_mmr(BYTES))
+    }
+
+    fn copy_to_tiff(&self, number: u32, _: Slot, add: AddTiffPage<'_>) -> Result<Vec<Diagnostic>> {
+        add(NewPage::copy_of(&self.page(number)?))
+    }
+
+    fn redraw_to_tiff(
+        &self,
+        number: u32,
+        pixels: &Bitmap,
+        add: AddTiffPage<'_>,
+    ) -> Result<Vec<Diagnostic>> {
+        add(NewPage::from_bitmap(pixels).described_like(&self.page(number)?))
+    }
+
+    fn tiff_options(&self) -> WriteOptions {
+        WriteOptions::like(&self.tiff)
+    }
+
+    fn tag_editor(&self) -> Option<Editor<'_>> {
+        Some(self.tiff.edit())
+    }
+
+    fn wang_tag(&self, number: u32) -> Result<Option<oian::Annotations<'static>>> {
+        self.with_wang(&self.page(number)?, |annotations, _| Ok(annotations.into_owned()))
+    }
+
+    fn vpp_list(&self, only: Option<u32>) -> Result<Option<vpp_attach::Attachments<'static>>> {
+        match only {
+            Some(number) => self.list_for_page(number),
+            None => self.whole_list(),
+        }
+    }
+
+    #[cfg(feature = "native")]
+    fn write_native(&self, out: &mut dyn std::io::Write) -> Result<Vec<Diagnostic>> {
+        self.write_tags(out)
+    }
+}
+
+fn parse_options(options: &OpenOptions) -> ParseOptions {
+    let mut parsing = ParseOptions::default();
+    parsing.limits = options.limits;
+    parsing
+}

@@ -1,0 +1,9 @@
+//! The library through its public API, on files that the tests make.
+#![cfg(feature = "render")]
+#![allow(clippy::unwrap_used, reason = "a test's helpers fail by panicking")]
+
+mod accounts;
+mod layers;
+mod messages;
+mod outputs;
+mod support;
