@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod cover;
 mod kind;
 mod link;
 mod mark;
