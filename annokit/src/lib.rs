@@ -34,6 +34,6 @@ pub use format::{Format, OutputFormat};
 pub use io::Staged;
 #[doc(hidden)]
 pub use io::ordered;
-pub use ledger::Report;
-pub use options::{ConvertOptions, MarkTag, OpenOptions};
+pub use ledger::{Destroyed, Report};
+pub use options::{AddOptions, ConvertOptions, MarkTag, OpenOptions, Restricted};
 pub use {annokit_tiff as tiff, awg3, oian, p8_anno, vpp_attach, x3d_anno};

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use annokit::{
     CodePage, ConvertOptions, Fonts, Limit, Limits, MarkTag, OpenOptions, OutputFormat, Resolution,
+    Restricted,
 };
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
@@ -88,9 +89,12 @@ pub(crate) struct Convert {
     /// Leave out the input's own marks. A redaction is refused unless it is burned
     #[arg(long)]
     strip: bool,
-    /// Treat every opaque filled shape as a redaction, and destroy what is under it
+    /// Treat every cover (an opaque shape, a dark highlight, a wide line, an empty note) as a redaction, and destroy what is under it
     #[arg(long)]
     redact: bool,
+    /// What to do with a mark that only some people could see
+    #[arg(long, value_enum, default_value = "keep")]
+    restricted: RestrictedChoice,
     /// Replace an output that exists
     #[arg(long)]
     pub(crate) force: bool,
@@ -116,6 +120,16 @@ pub(crate) struct Convert {
     pub(crate) archive: Archive,
     #[command(flatten)]
     pub(crate) reading: Reading,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum RestrictedChoice {
+    /// Keep it, with a warning
+    Keep,
+    /// Leave it out; a redaction is still applied
+    Omit,
+    /// Fail its document
+    Fail,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -179,6 +193,9 @@ pub(crate) struct Reading {
     /// The resolution of pages that state none, as N or XxY [default: 100]
     #[arg(long, value_name = "DPI", value_parser = resolution)]
     assume_dpi: Option<Resolution>,
+    /// The resolution of every page, whatever it states, as N or XxY
+    #[arg(long, value_name = "DPI", value_parser = resolution)]
+    page_dpi: Option<Resolution>,
     /// The code page of text that names none, such as 932 or windows-1251 [default: 1252]
     #[arg(long, value_name = "PAGE")]
     codepage: Option<CodePage>,
@@ -204,6 +221,7 @@ impl Reading {
             .iter()
             .fold(Limits::default(), |limits, &(limit, value)| limits.with(limit, value));
         options.assume_dpi = self.assume_dpi;
+        options.page_dpi = self.page_dpi;
         options.code_page = self.codepage;
         options.resource_dir.clone_from(&self.resource_dir);
         options.image_paths = self.image_path.iter().cloned().collect();
@@ -222,6 +240,11 @@ impl Convert {
         options.burn = self.burn;
         options.strip = self.strip;
         options.redact = self.redact;
+        options.restricted = match self.restricted {
+            RestrictedChoice::Keep => Restricted::Keep,
+            RestrictedChoice::Omit => Restricted::Omit,
+            RestrictedChoice::Fail => Restricted::Fail,
+        };
         options.strict = self.reading.strict;
         options.overwrite = self.force;
         options.dpi = self.dpi;
@@ -258,7 +281,8 @@ impl Convert {
             (to, page, burn, strip, redact, dpi, pdfa, recode, tag, font_dir, no_system_fonts);
         let reading =
             (strict, assume_dpi, codepage.map(CodePage::number), resource_dir, image_path);
-        format!("{} {converting:?} {reading:?}", env!("CARGO_PKG_VERSION"))
+        let safety = (self.restricted, self.reading.page_dpi);
+        format!("{} {converting:?} {reading:?} {safety:?}", env!("CARGO_PKG_VERSION"))
     }
 }
 

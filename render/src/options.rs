@@ -19,7 +19,8 @@ pub struct RenderOptions {
     /// Leaves dim 16-bit grey as it is stored, rather than stretching it to be seen. In a bitmap, float grey is left
     /// too, unless it must be resampled or drawn on.
     pub keep_levels: bool,
-    /// The caller reports restricted marks and missing pictures itself, as it must for outputs that are not drawn.
+    /// The caller reports restricted marks, missing pictures and redactions that are off the page, as it must for
+    /// outputs that are not drawn.
     #[doc(hidden)]
     pub caller_reports_marks: bool,
     /// Bounds on marks, pages, pixels and the size of any bitmap made.

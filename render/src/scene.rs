@@ -66,7 +66,8 @@ pub(crate) fn lay_out<'p>(
         }
         let shape = Shape::of(mark, paper);
         let drawing = layout.draw(mark, &shape, place);
-        if drawing.extent.is_none() {
+        let is_said_by_caller = redacts && options.caller_reports_marks;
+        if drawing.extent.is_none() && !is_said_by_caller {
             let message = format!("the {} takes up no part of the page", mark.kind);
             layout.warnings.push(place.warning("render-off-page", message));
         }

@@ -1,9 +1,10 @@
 //! Says where an output shows, or lets people uncover, more than its source did.
 
-use annokit_common::{Diagnostic, Rect, Setting};
+use annokit_common::{Diagnostic, Rect, Setting, Severity};
 use annokit_model::{Kind, Link, Mark, Page};
 
 use super::decide::Plan;
+use super::strip::is_secret;
 use crate::format::OutputFormat;
 use crate::output::Sheet;
 
@@ -12,23 +13,28 @@ pub(super) fn warn(Sheet { page, ledger, .. }: &mut Sheet, plan: Plan) {
     for (mark, number) in page.marks.iter().zip(1..) {
         let mut say = |found: Diagnostic| ledger.warn(found.on_mark(number));
         let kind = mark.kind;
+        if is_secret(mark) && plan.format != Json {
+            let message = format!(
+                "only some people could see this {kind}, and now all can; the `restricted` option can omit it"
+            );
+            say(Diagnostic::warning("access-restriction-lost", message)
+                .with_setting(Setting::Restricted));
+        }
         if kind == Kind::Redaction {
             if plan.keeps_tags {
                 let message = "the pixels under this redaction are still in the TIFF; the `burn` option destroys them";
                 say(Diagnostic::warning("redaction-not-burned", message)
                     .with_setting(Setting::Burn));
             }
-            continue;
-        }
-        if mark.restricted && plan.format != Json {
-            let message = format!("only some people could see this {kind}; now all can");
-            say(Diagnostic::warning("access-restriction-lost", message));
-        }
-        if mark.is_opaque_shape() && matches!(plan.format, Pdf | Svg) {
+        } else if matches!(plan.format, Pdf | Svg) && mark.is_cover(page.resolution) {
             let message = format!(
                 "what this opaque {kind} covers is still in the file; the `redact` option destroys it"
             );
-            say(Diagnostic::note("opaque-shape", message).with_setting(Setting::Redact));
+            // An annotation hides no less than it did in the source. Burned, it passes for a redaction.
+            let looks_final = plan.burns && mark.visibility.on_screen();
+            let severity = if looks_final { Severity::Warning } else { Severity::Note };
+            let found = Diagnostic::note("opaque-shape", message).with_severity(severity);
+            say(found.with_setting(Setting::Redact));
         }
     }
     if matches!(plan.format, Xfdf | ImageJ | GeoJson) {

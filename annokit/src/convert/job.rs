@@ -10,7 +10,7 @@ use crate::document::Document;
 use crate::format::OutputFormat;
 use crate::io::{Sink, Target};
 use crate::ledger::{Fate, Ledger, Report};
-use crate::options::ConvertOptions;
+use crate::options::{ConvertOptions, Restricted};
 use crate::output::{self, Origin, Pages};
 
 pub(super) struct Job<'a> {
@@ -100,10 +100,12 @@ impl<'a> Job<'a> {
     /// Copies the file byte for byte, if it is wanted just as it is and its source says that a copy is best.
     fn copy(&self, sink: &mut dyn Sink) -> Result<Option<Ledger>> {
         let document = self.document;
-        let ConvertOptions { burn, strip, redact, .. } = *self.options;
-        let changes_marks = burn || strip || redact || !document.added.is_empty();
+        let ConvertOptions { burn, strip, redact, restricted, .. } = *self.options;
+        let chooses_marks = strip || redact || restricted != Restricted::Keep;
+        let changes_marks = burn || chooses_marks || !document.added.is_empty();
         let takes_every_page = self.numbers == (1..=document.page_count());
-        if changes_marks || !takes_every_page || !document.format().is(self.plan.format) {
+        let changes_pages = !takes_every_page || document.options.page_dpi.is_some();
+        if changes_marks || changes_pages || !document.format().is(self.plan.format) {
             return Ok(None);
         }
         let Some(mut bytes) = document.source.verbatim()? else { return Ok(None) };

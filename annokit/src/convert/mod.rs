@@ -1,10 +1,12 @@
 //! Converting a document: the decisions that apply to every output, and the loop that joins it to a writer.
 
+mod covers;
 mod decide;
 mod exposure;
 mod job;
 mod pieces;
 mod scene;
+mod strip;
 
 use std::io::Write;
 use std::path::Path;

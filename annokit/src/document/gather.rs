@@ -5,7 +5,7 @@ use std::mem::take;
 use std::sync::Arc;
 
 use annokit_common::{Bitmap, Diagnostic, Resolution, Result, Setting};
-use annokit_model::{Mark, Page};
+use annokit_model::{Link, Mark, Page};
 
 use super::Document;
 use crate::ledger::{Fate, MARKS_INCOMPLETE, PageLedger};
@@ -23,6 +23,8 @@ pub(crate) struct Gathered {
     pub(crate) original: Original,
     /// Whether the source states the page's size.
     pub(crate) is_described: bool,
+    /// Whether its resolution is known, rather than guessed.
+    pub(crate) is_measured: bool,
     pub(crate) own: Layer,
     pub(crate) added: Layer,
 }
@@ -41,8 +43,7 @@ impl Gathered {
             ledger.warn_all(take(&mut layer.losses));
         }
         if self.own.incomplete || self.added.incomplete {
-            let message =
-                "not all of the page's marks could be read, and one of them may be a redaction";
+            let message = "not all of the page's marks could be read, and one of them may be a redaction; mend or replace the damaged marks";
             ledger.warn(Diagnostic::warning(MARKS_INCOMPLETE, message));
         }
         ledger
@@ -53,25 +54,22 @@ impl Document {
     /// With `keeps_p8`, P8 annotations stay as they are, and are not among the marks.
     pub(crate) fn gather(&self, number: u32, keeps_p8: bool) -> Result<Gathered> {
         let original = self.original(number)?;
-        let stated = original.source.stated(original.number)?;
-        let (page, is_described) = self.blank_page(number, stated);
+        let stated =
+            original.source.stated(original.number).map_err(|error| original.named(error))?;
+        let known = self.options.page_dpi.or(stated.resolution).or(self.options.assume_dpi);
+        let resolution = known.unwrap_or(Resolution::ASSUMED);
+        // A source counts the pages within its own file.
+        let (mut page, is_described) = blank_page(original.number, stated, resolution);
         let mut own = Layer::new(keeps_p8);
-        original.source.read_marks(&page, &mut own)?;
+        original.source.read_marks(&page, &mut own).map_err(|error| original.named(error))?;
+        own.damage = original.all_named(take(&mut own.damage));
+        if original.number != number {
+            follow_links(&mut own.marks, number - original.number);
+        }
+        page.number = number;
         let mut added = Layer::new(keeps_p8);
         self.added.place(&page, &self.options, &mut added)?;
-        Ok(Gathered { page, original, is_described, own, added })
-    }
-
-    /// The page without marks, and whether its size is the stated one.
-    fn blank_page(&self, number: u32, stated: Stated) -> (Page, bool) {
-        let resolution =
-            stated.resolution.or(self.options.assume_dpi).unwrap_or(Resolution::ASSUMED);
-        let size = stated.size.filter(|&(width, height)| width > 0 && height > 0);
-        let (width, height) = size.unwrap_or((
-            (ASSUMED_PAPER.0 * resolution.x()) as u32,
-            (ASSUMED_PAPER.1 * resolution.y()) as u32,
-        ));
-        (Page::new(number, width, height, resolution), size.is_some())
+        Ok(Gathered { page, original, is_described, is_measured: known.is_some(), own, added })
     }
 
     /// A warning if marks change between measuring from the top and from the foot of a page whose height is a guess.
@@ -131,5 +129,24 @@ impl Document {
         let path = self.resources.find(name, &self.options);
         let picture = path.and_then(|path| self.pictures.get(path, &self.options.limits));
         picture.map_err(|error| error.context(format_args!("the picture {name:?}")))
+    }
+}
+
+/// The page without marks, and whether its size is the stated one.
+fn blank_page(number: u32, stated: Stated, resolution: Resolution) -> (Page, bool) {
+    let size = stated.size.filter(|&(width, height)| width > 0 && height > 0);
+    let (width, height) = size.unwrap_or((
+        (ASSUMED_PAPER.0 * resolution.x()) as u32,
+        (ASSUMED_PAPER.1 * resolution.y()) as u32,
+    ));
+    (Page::new(number, width, height, resolution), size.is_some())
+}
+
+/// Keeps a part's links on its own pages, which now have `before` others ahead of them.
+fn follow_links(marks: &mut [Mark], before: u32) {
+    for mark in marks {
+        if let Some(Link::Page(number)) = &mut mark.link {
+            *number = number.saturating_add(before);
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! A document: its source, and the marks that were added to it.
 
+mod adding;
+mod doubt;
 mod gather;
 mod scene;
 mod survey;
@@ -7,14 +9,15 @@ mod survey;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use annokit_common::{Bitmap, Diagnostic, Error, Limit, Location, Result};
-use annokit_model::{Mark, Page};
+use annokit_common::{Bitmap, Diagnostic, Error, Limit, Result};
+use annokit_model::Page;
 
+pub(crate) use self::doubt::why_it_hides_nothing;
 pub(crate) use self::gather::Gathered;
 use crate::format::Format;
 use crate::io::{Resources, files};
 use crate::marks::pictures::RecentPictures;
-use crate::marks::set::{Loose, MarkSet};
+use crate::marks::set::MarkSet;
 use crate::options::OpenOptions;
 use crate::source::{self, Original, Source};
 
@@ -45,6 +48,28 @@ impl Document {
         Ok(document)
     }
 
+    /// Opens several files as the parts of one document, in this order. They may be of mixed formats and resolutions.
+    ///
+    /// Each keeps its own marks. In P8 marks that are added, `F_PAGENUMBER` is the part and
+    /// `F_MULTIPAGETIFFPAGENUMBER` the page within it. Fails if a part is missing, unreadable or cut short, since that
+    /// would move every later page's marks.
+    pub fn open_parts(
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+        options: &OpenOptions,
+    ) -> Result<Self> {
+        let paths: Vec<_> = paths.into_iter().collect();
+        let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
+        match paths[..] {
+            [] => Err(Error::invalid_argument("expected at least one part")),
+            [only] => Self::open(only, options),
+            [first, ..] => {
+                let mut document = Self::new(source::open_parts(&paths, options)?, options)?;
+                document.path = Some(first.into());
+                Ok(document)
+            }
+        }
+    }
+
     /// Takes over a file in memory.
     pub fn from_bytes(bytes: impl Into<Vec<u8>>, options: &OpenOptions) -> Result<Self> {
         Self::new(source::from_bytes(bytes.into(), options)?, options)
@@ -63,7 +88,7 @@ impl Document {
         })
     }
 
-    /// What the file is. A folder of marks counts as P8.
+    /// What the file is. A folder of marks counts as P8, and a document of several parts as its first.
     pub fn format(&self) -> Format {
         self.source.format()
     }
@@ -80,6 +105,7 @@ impl Document {
         self.require_page(number).map_err(|error| self.named(error))?;
         let read = || {
             let mut gathered = self.gather(number, false)?;
+            gathered.weigh_doubts();
             let assumed_size = self.assumed_size(&gathered, false);
             let mut ledger = gathered.stack(assumed_size);
             self.load_pictures(&mut gathered.page.marks, &mut ledger)?;
@@ -90,8 +116,7 @@ impl Document {
 
     /// A page's pixels as they are shown, without its marks, and any damage to them. **Redactions are not applied.**
     pub fn pixels(&self, number: u32) -> Result<(Bitmap, Vec<Diagnostic>)> {
-        let original = self.original(number)?;
-        let decoded = original.source.pixels(original.number);
+        let decoded = self.original(number)?.pixels();
         let (bitmap, damage) = decoded.map_err(|error| error.on_page(number))?;
         Ok((bitmap, damage.into_iter().map(|damage| damage.on_page(number)).collect()))
     }
@@ -108,36 +133,13 @@ impl Document {
         self.source.write_native(&mut out).map_err(|error| self.named(error))
     }
 
-    /// Adds the marks in a file of P8 XML, XFDF or JSON, or in each such file in a folder, on top of the others.
-    pub fn add_marks_from_path(&mut self, path: impl AsRef<Path>) -> Result<()> {
-        self.add(MarkSet::open(path.as_ref(), self.real_path.as_deref(), &self.options)?)
-    }
-
-    /// Adds the marks in P8 XML, XFDF or JSON, on top of the others.
-    pub fn add_marks_from_bytes(&mut self, bytes: &[u8]) -> Result<()> {
-        self.add(MarkSet::parse(bytes, None, &self.options)?)
-    }
-
-    /// Adds one mark, in the pixels of the page with this number, on top of the others.
-    pub fn add_mark(&mut self, page: u32, mark: Mark) -> Result<()> {
-        self.require_page(page)?;
-        mark.check().map_err(|error| Error::invalid_argument(error.message()))?;
-        let mut one = MarkSet::default();
-        one.push(page, Loose::Pixels(mark, None), Location::default());
-        self.add(one)
-    }
-
-    fn add(&mut self, marks: MarkSet) -> Result<()> {
-        if self.is_scene() {
-            return Err(self.named(Error::unsupported("a scene has no pages to put marks on")));
-        }
-        self.added.merge(marks, &self.options)
-    }
-
     /// Where the page with this number is stored.
     pub(crate) fn original(&self, number: u32) -> Result<Original> {
         self.require_page(number)?;
-        Ok(Original { source: Arc::clone(&self.source), number })
+        match self.source.in_part(number) {
+            Some(original) => original,
+            None => Ok(Original { source: Arc::clone(&self.source), number, part: 1, name: None }),
+        }
     }
 
     pub(crate) fn require_page(&self, number: u32) -> Result<()> {
@@ -150,12 +152,17 @@ impl Document {
         }
     }
 
+    /// The real paths of the document's own files.
+    fn files(&self) -> Vec<PathBuf> {
+        let mut files = self.source.files();
+        files.extend(self.real_path.clone());
+        files
+    }
+
     /// The real path of everything that has been read so far: the document, its marks, and the files that they name.
     pub(crate) fn inputs(&self) -> Vec<PathBuf> {
-        let mut inputs: Vec<PathBuf> = self.real_path.iter().cloned().collect();
-        for marks in self.source.loose_marks().into_iter().chain([&self.added]) {
-            inputs.extend_from_slice(&marks.inputs);
-        }
+        let mut inputs = self.files();
+        inputs.extend_from_slice(&self.added.inputs);
         inputs.extend(self.resources.found());
         inputs
     }

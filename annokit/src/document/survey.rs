@@ -3,9 +3,11 @@
 use std::ops::RangeInclusive;
 
 use annokit_common::{Diagnostic, Setting};
+use annokit_model::{Kind, Mark};
 
-use super::Document;
+use super::{Document, Gathered};
 use crate::ledger::{MARKS_INCOMPLETE, PAGE_UNREADABLE};
+use crate::marks::set::MarkSet;
 
 impl Document {
     /// What concerns more than one page: damage to the file or to added mark files, marks whose page is missing, and
@@ -29,7 +31,26 @@ impl Document {
         findings
     }
 
-    /// With `redact`, an opaque shape counts as a redaction.
+    /// Whether any mark is a redaction, or could not be read and so may be one. With `redact`, a
+    /// [cover](crate::Mark::is_cover) counts too.
+    pub fn may_hold_redaction(&self, redact: bool) -> bool {
+        let may_hold = |marks: &MarkSet| marks.may_hold_redaction(redact, &self.options);
+        if may_hold(&self.added) {
+            return true;
+        }
+        if let Some(marks) = self.source.loose_marks() {
+            return may_hold(marks);
+        }
+        (1..=self.page_count()).any(|number| {
+            let Ok(Gathered { page, own, .. }) = self.gather(number, false) else { return true };
+            let hides = |mark: &Mark| {
+                mark.kind == Kind::Redaction || (redact && mark.is_cover(page.resolution))
+            };
+            own.incomplete || own.marks.iter().any(hides)
+        })
+    }
+
+    /// With `redact`, a cover counts as a redaction.
     pub(crate) fn damage(&self, redact: bool) -> Vec<Diagnostic> {
         let mut warnings = self.source.warnings().to_vec();
         if self.source.breaks_off() {
@@ -39,7 +60,7 @@ impl Document {
         warnings.extend_from_slice(self.added.warnings());
         warnings.extend(self.strays());
         if self.added.may_have_stray_redaction(self.page_count(), redact, &self.options) {
-            let message = "a redaction, or a mark that may be one, names a missing page, and so hides nothing";
+            let message = "a redaction, or a mark that may be one, names a missing page, and so hides nothing; check that the marks are this document's, and that it has all its parts";
             warnings.push(Diagnostic::warning(MARKS_INCOMPLETE, message));
         }
         warnings
@@ -47,7 +68,7 @@ impl Document {
 
     /// One warning for all of `pages` that state no resolution, unless the caller gave one.
     pub(crate) fn assumed_resolution(&self, pages: &RangeInclusive<u32>) -> Option<Diagnostic> {
-        if self.options.assume_dpi.is_some() {
+        if self.options.page_dpi.or(self.options.assume_dpi).is_some() {
             return None;
         }
         let unmeasured = self.source.unmeasured();

@@ -96,6 +96,11 @@ impl Format {
         matches!(self, Self::P8 | Self::Xfdf | Self::Json)
     }
 
+    /// Whether a file of this kind holds the images of pages.
+    pub fn has_pages(self) -> bool {
+        !self.is_marks_only() && self != Self::X3d
+    }
+
     /// Whether `output` is this same format.
     pub(crate) fn is(self, output: OutputFormat) -> bool {
         match self {

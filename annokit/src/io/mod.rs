@@ -1,5 +1,6 @@
 //! Files and threads. Nothing here knows what a page or a mark is.
 
+mod access;
 pub(crate) mod files;
 pub(crate) mod fingerprint;
 pub mod ordered;

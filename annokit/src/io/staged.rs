@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use annokit_common::{Diagnostic, Error, Result, Setting};
 
+use super::access::Access;
 use super::sink::{Sink, Target, WriteFile};
 use super::{files, fingerprint};
 use crate::format::Format;
@@ -23,6 +24,7 @@ pub struct Staged {
     overwrite: bool,
     /// Real paths, which are looked at again on `commit`.
     pub(crate) inputs: Vec<PathBuf>,
+    access: Access,
     /// Temporary and final paths of the files, or of the one folder.
     moves: Vec<(PathBuf, PathBuf)>,
     /// Temporary and final paths of the files in that folder.
@@ -40,6 +42,7 @@ impl Staged {
             // Without a last slash, so that a folder's name can be given a sibling.
             destination: destination.components().collect(),
             overwrite,
+            access: Access::of(&inputs),
             inputs,
             moves: Vec::new(),
             members: Vec::new(),
@@ -147,7 +150,7 @@ impl Staged {
             _ => self.check_replaceable(&last)?,
         };
         let temporary = sibling(&last, "part");
-        let file = claim(&temporary).map_err(at(&last))?;
+        let file = claim(&temporary, &self.access).map_err(at(&last))?;
         self.moves.push((temporary, last.clone()));
         fill(&file, &last, write)?;
         self.lock.get_or_insert(file);
@@ -180,7 +183,7 @@ impl Sink for Staged {
             Target::Member(name) => {
                 let temporary = sibling(&self.destination, "part").join(name);
                 let last = self.destination.join(name);
-                fill(&File::create_new(&temporary).map_err(at(&last))?, &last, write)?;
+                fill(&self.access.create_new(&temporary).map_err(at(&last))?, &last, write)?;
                 self.members.push((temporary, last));
                 Ok(())
             }
@@ -212,8 +215,8 @@ fn sibling(path: &Path, role: &str) -> PathBuf {
 }
 
 /// Creates and locks a temporary file, in place of a leftover that nothing has locked.
-fn claim(path: &Path) -> io::Result<File> {
-    let file = match File::create_new(path) {
+fn claim(path: &Path, access: &Access) -> io::Result<File> {
+    let file = match access.create_new(path) {
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {
             if let Ok(Err(TryLockError::WouldBlock)) =
                 File::open(path).map(|other| other.try_lock_shared())
@@ -224,7 +227,7 @@ fn claim(path: &Path) -> io::Result<File> {
                 ));
             }
             remove(path)?;
-            File::create_new(path)?
+            access.create_new(path)?
         }
         created => created?,
     };

@@ -11,10 +11,12 @@ use annokit_common::{Diagnostic, Error, ErrorKind, Result};
 
 pub(crate) use self::losses::{Detail, Losses};
 pub(crate) use self::page::PageLedger;
-pub use self::report::Report;
+pub use self::report::{Destroyed, Report};
 
 /// Some of a page's marks could not be read, so a redaction may be missing.
 pub(crate) const MARKS_INCOMPLETE: &str = "marks-incomplete";
+/// A redaction may not lie where its author put it.
+pub(crate) const REDACTION_IN_DOUBT: &str = "redaction-in-doubt";
 /// A page's image could not be read, or pages are missing from the file.
 pub(crate) const PAGE_UNREADABLE: &str = "page-unreadable";
 

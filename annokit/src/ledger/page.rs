@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use annokit_common::{Diagnostic, Error, Result, Severity};
+use annokit_common::{Diagnostic, Error, Rect, Result, Severity};
 
-use super::{Fate, Ledger, PAGE_UNREADABLE, is_fatal};
+use super::{Destroyed, Fate, Ledger, PAGE_UNREADABLE, is_fatal};
 
 #[derive(Debug)]
 pub(crate) struct PageLedger {
@@ -17,6 +17,8 @@ pub(crate) struct PageLedger {
     marks: Vec<Option<Fate>>,
     /// Marks that are not among the page's, because they were unreadable or left out, or are copied as they are.
     set_aside: Vec<(u64, Fate)>,
+    /// The areas that redactions will have destroyed, if the image arrives.
+    destroyed: Vec<Rect>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -29,6 +31,7 @@ impl PageLedger {
             failure: None,
             marks: vec![None; mark_count],
             set_aside: Vec::new(),
+            destroyed: Vec::new(),
             warnings: Vec::new(),
         }
     }
@@ -53,6 +56,16 @@ impl PageLedger {
     /// Settles the mark with this number, from 1. The first word on a mark stands.
     pub(crate) fn settle_mark(&mut self, number: u32, fate: Fate) {
         self.marks[number as usize - 1].get_or_insert(fate);
+    }
+
+    /// Takes back whatever was said of the marks, for a page that fails after they were written into it.
+    pub(crate) fn lose_marks(&mut self) {
+        self.marks.fill(Some(Fate::Lost));
+    }
+
+    /// Enters an area that a redaction destroys.
+    pub(crate) fn destroy(&mut self, bounds: Rect) {
+        self.destroyed.push(bounds);
     }
 
     /// Takes the settled marks off the page's `marks`, so that the rest are numbered afresh in both.
@@ -88,6 +101,11 @@ impl PageLedger {
     pub(crate) fn close(mut self, ledger: &mut Ledger) {
         self.report_unclaimed();
         ledger.report.pages += 1;
+        if self.image == Some(Fate::Carried) {
+            let areas =
+                self.destroyed.iter().map(|&bounds| Destroyed { page: self.number, bounds });
+            ledger.report.destroyed.extend(areas);
+        }
         if let Some(failure) = self.failure {
             ledger.unreadable_pages += 1;
             ledger.first_failure.get_or_insert(failure);

@@ -1,6 +1,6 @@
-use annokit_common::{Diagnostic, Error, Result, Setting, Severity};
+use annokit_common::{Diagnostic, Error, Rect, Result, Setting, Severity};
 
-use super::{MARKS_INCOMPLETE, PAGE_UNREADABLE};
+use super::{MARKS_INCOMPLETE, PAGE_UNREADABLE, REDACTION_IN_DOUBT};
 
 /// The account of one conversion.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -10,22 +10,36 @@ pub struct Report {
     pub pages: u32,
     /// The marks met, whether or not they could be read. Stripped marks count.
     pub marks_in: u64,
-    /// The marks that reached the output in some form. One drawn with several shapes counts once.
+    /// The marks that reached the output in some form. One drawn with several shapes counts once, and one that
+    /// stands as an empty frame does not count.
     pub marks_out: u64,
     /// The marks that were left out because the caller asked for it.
     pub marks_left_out: u64,
     /// The marks that neither reached the output nor were left out on request.
     pub marks_lost: u64,
+    /// Each area whose pixels a redaction destroyed.
+    pub destroyed: Vec<Destroyed>,
     /// Everything that was damaged, guessed, approximated or lost.
     pub warnings: Vec<Diagnostic>,
 }
 
+/// The box round an area that a redaction destroyed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Destroyed {
+    /// The page, from 1.
+    pub page: u32,
+    /// In the page's pixels.
+    pub bounds: Rect,
+}
+
 impl Report {
-    /// Whether every page and mark could be read. A mark that could not may have been a redaction.
+    /// Whether every page and mark could be read, and no redaction is in doubt.
+    ///
+    /// If not, the output may show what a redaction should hide: a mark that could not be read may have been one.
     pub fn is_complete(&self) -> bool {
-        self.warnings
-            .iter()
-            .all(|warning| ![MARKS_INCOMPLETE, PAGE_UNREADABLE].contains(&warning.code()))
+        const INCOMPLETE: [&str; 3] = [MARKS_INCOMPLETE, PAGE_UNREADABLE, REDACTION_IN_DOUBT];
+        !self.warnings.iter().any(|warning| INCOMPLETE.contains(&warning.code()))
     }
 
     /// Fails with the first warning, if there is one. Notes pass.

@@ -1,7 +1,7 @@
 //! Finding the files of marks in a folder.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use annokit_common::{Diagnostic, Error, ErrorKind, Limit, Result};
 
@@ -11,13 +11,13 @@ use crate::io::files;
 use crate::options::OpenOptions;
 
 impl MarkSet {
-    /// Reads a file, or each file of marks under a folder, which may hold their `image` (a real path) too.
+    /// Reads a file, or each file of marks under a folder, which may hold their `images` (real paths) too.
     /// There, a damaged file costs only itself.
-    pub(crate) fn open(path: &Path, image: Option<&Path>, options: &OpenOptions) -> Result<Self> {
+    pub(crate) fn open(path: &Path, images: &[PathBuf], options: &OpenOptions) -> Result<Self> {
         if !path.is_dir() {
             return Self::open_file(path, options);
         }
-        let mut folder = Folder { set: Self::default(), image, options };
+        let mut folder = Folder { set: Self::default(), images, options };
         folder.set.inputs.push(files::real_path(path));
         folder.read(path, 1).map_err(|error| error.in_file(path.to_string_lossy()))?;
         if folder.set.is_empty() {
@@ -41,7 +41,7 @@ impl MarkSet {
 
 struct Folder<'a> {
     set: MarkSet,
-    image: Option<&'a Path>,
+    images: &'a [PathBuf],
     options: &'a OpenOptions,
 }
 
@@ -84,7 +84,7 @@ impl Folder<'_> {
             Ok(format) if format.is_marks_only() => {
                 return self.set.merge(MarkSet::open_file(path, self.options)?, self.options);
             }
-            Ok(_) if self.image == Some(&files::real_path(path)) => return Ok(()),
+            Ok(_) if self.images.contains(&files::real_path(path)) => return Ok(()),
             Err(error)
                 if error.kind() == ErrorKind::Io
                     || (is_named_as_marks && error.kind() != ErrorKind::Unsupported) =>

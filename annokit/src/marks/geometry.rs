@@ -43,6 +43,23 @@ pub(crate) fn covering(rect: Rect<f64>) -> Rect {
         .map(|edge| edge as i32)
 }
 
+/// The box round all that a mark's shape and line reach of its page, unless that has no area.
+pub(crate) fn reach_on_page(mark: &Mark, page: &annokit_model::Page) -> Option<Rect<f64>> {
+    let around = Rect::around(mark.outline(page.resolution).into_iter().flatten())?;
+    // A line is centred on a path, and lies inside a box.
+    let line = mark.stroke.filter(|_| !mark.paths.is_empty());
+    let inches = line.map_or(0.0, |line| line.width / 2.0) / mean_dpi(page.resolution);
+    let across = inches * page.resolution.x();
+    let down = inches * page.resolution.y();
+    let area = Rect::new(
+        (around.left - across).max(0.0),
+        (around.top - down).max(0.0),
+        (around.right + across).min(page.width.into()),
+        (around.bottom + down).min(page.height.into()),
+    );
+    (area.width() > 0.0 && area.height() > 0.0).then_some(area)
+}
+
 /// The mark's line as open runs of points, for formats that have no closed shape, cross or arrowhead to offer.
 /// Also says whether arrowheads were traced into them.
 pub(crate) fn open_paths(mark: &Mark, resolution: Resolution) -> (Vec<Vec<Point<f64>>>, bool) {

@@ -6,6 +6,7 @@ pub(crate) mod json;
 pub(crate) mod layer;
 mod lines;
 pub(crate) mod p8;
+mod paging;
 pub(crate) mod pictures;
 pub(crate) mod regions;
 pub(crate) mod set;
@@ -15,6 +16,8 @@ pub(crate) mod wang;
 pub(crate) mod xfdf;
 
 use annokit_common::{Error, Setting};
+
+pub(crate) use self::paging::{Paging, PartPages};
 
 /// The error for adding marks to a damaged `tag`, whose unread part would then be lost or misread.
 pub(crate) fn cannot_extend(tag: &str) -> Error {

@@ -1,14 +1,16 @@
 //! Marks that come apart from their pages. They keep their own units until a page gives them its resolution.
 
+mod place;
+mod redactions;
+
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use annokit_common::{Diagnostic, Error, Limit, Location, Resolution, Result, decode_text};
-use annokit_model::{Kind, Mark, Page};
+use annokit_model::{Mark, Page};
 
+pub(crate) use self::place::{p8_page_number, stray};
 use crate::format::Format;
-use crate::marks::geometry::transform;
-use crate::marks::layer::Layer;
 use crate::marks::pictures::PictureBudget;
 use crate::options::OpenOptions;
 
@@ -33,6 +35,19 @@ pub(crate) struct MadeFor {
 pub(crate) struct Entry {
     pub(crate) mark: Loose,
     pub(crate) place: Location,
+    /// Why its page is uncertain or, under page 0, why the document has none for it.
+    page_problem: Option<String>,
+    /// The caller's word on whether only some could see it.
+    restricted: Option<bool>,
+}
+
+impl Entry {
+    fn ordinal(&self) -> i32 {
+        match &self.mark {
+            Loose::P8(annotation) => annotation.ordinal.unwrap_or(0),
+            Loose::Pixels(..) | Loose::Points(_) => 0,
+        }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -47,6 +62,8 @@ pub(crate) struct MarkSet {
     findings: Vec<Diagnostic>,
     /// The real paths of the files and folders that were read, which no output may replace.
     pub(crate) inputs: Vec<PathBuf>,
+    /// The pages that the latest `merge` put marks on.
+    last_merged: Vec<u32>,
 }
 
 impl MarkSet {
@@ -93,6 +110,7 @@ impl MarkSet {
                 .check(Limit::Marks, count as u64)
                 .map_err(|error| error.on_page(number))?;
         }
+        self.last_merged = upper.pages.keys().copied().collect();
         for (number, mut entries) in upper.pages {
             self.pages.entry(number).or_default().append(&mut entries);
         }
@@ -108,16 +126,34 @@ impl MarkSet {
 
     /// Orders each page by P8's ordinals, leaving marks without one as they come.
     pub(crate) fn stack(&mut self) {
-        let ordinal = |entry: &Entry| {
-            if let Loose::P8(annotation) = &entry.mark { annotation.ordinal } else { None }
-        };
-        self.pages
-            .values_mut()
-            .for_each(|entries| entries.sort_by_key(|entry| ordinal(entry).unwrap_or(0)));
+        for entries in self.pages.values_mut() {
+            entries.sort_by_key(Entry::ordinal);
+        }
+    }
+
+    /// Does the same for the pages that were last added to, where all the marks are P8's.
+    pub(crate) fn stack_new_p8(&mut self) {
+        for number in &self.last_merged {
+            let Some(entries) = self.pages.get_mut(number) else { continue };
+            if entries.iter().all(|entry| matches!(entry.mark, Loose::P8(_))) {
+                entries.sort_by_key(Entry::ordinal);
+            }
+        }
+    }
+
+    pub(crate) fn set_restricted(&mut self, restricted: bool) {
+        for entry in self.pages.values_mut().flatten() {
+            entry.restricted = Some(restricted);
+        }
     }
 
     pub(crate) fn push(&mut self, page: u32, mark: Loose, place: Location) {
-        self.pages.entry(page).or_default().push(Entry { mark, place });
+        self.pages.entry(page).or_default().push(Entry {
+            mark,
+            place,
+            page_problem: None,
+            restricted: None,
+        });
     }
 
     pub(crate) fn describe_page(&mut self, page: Page) {
@@ -193,48 +229,6 @@ impl MarkSet {
         &self.findings
     }
 
-    /// A warning for each mark whose page a document of `page_count` pages lacks.
-    pub(crate) fn strays(&self, page_count: u32) -> impl Iterator<Item = Diagnostic> {
-        let missing =
-            self.pages.iter().filter(move |&(&number, _)| number == 0 || number > page_count);
-        missing.flat_map(move |(&number, entries)| {
-            entries.iter().map(move |entry| stray(number, page_count).at(entry.place.clone()))
-        })
-    }
-
-    /// Whether a mark that may be a redaction names a page that a document of `page_count` pages lacks.
-    /// With `redact`, an opaque shape counts as one.
-    pub(crate) fn may_have_stray_redaction(
-        &self,
-        page_count: u32,
-        redact: bool,
-        options: &OpenOptions,
-    ) -> bool {
-        let named = self.pages.keys().chain(self.unreadable.keys().flatten());
-        let mut missing = named.filter(|number| !(1..=page_count).contains(number));
-        missing.any(|&number| self.may_have_redaction_on(number, redact, options))
-    }
-
-    fn may_have_redaction_on(&self, number: u32, redact: bool, options: &OpenOptions) -> bool {
-        let is_redaction = |entry: &Entry| match &entry.mark {
-            Loose::Pixels(mark, _) | Loose::Points(mark) => mark.kind == Kind::Redaction,
-            Loose::P8(annotation) => annotation.may_be_redaction(),
-        };
-        if self.unreadable.contains_key(&Some(number))
-            || self.on_page(number).iter().any(is_redaction)
-        {
-            return true;
-        }
-        if !redact {
-            return false;
-        }
-        // Whether a shape is opaque does not depend on the page, so any page will do.
-        let page = Page::new(number, 1, 1, Resolution::ASSUMED);
-        let mut layer = Layer::default();
-        let is_readable = self.place(&page, options, &mut layer).is_ok() && !layer.incomplete;
-        !is_readable || layer.marks.iter().any(Mark::is_opaque_shape)
-    }
-
     /// The pages that have marks and no description.
     pub(crate) fn unmeasured(&self) -> Vec<u32> {
         self.pages.keys().copied().filter(|number| !self.described.contains_key(number)).collect()
@@ -250,66 +244,4 @@ impl MarkSet {
         let beyond = self.unreadable.range(Some(page_count.saturating_add(1))..);
         self.unreadable.range(..Some(1)).chain(beyond).map(|(_, count)| count).sum()
     }
-
-    /// Puts this set's marks for `page` into `layer`, in its pixels.
-    pub(crate) fn place(
-        &self,
-        page: &Page,
-        options: &OpenOptions,
-        layer: &mut Layer,
-    ) -> Result<()> {
-        let unreadable = self.unreadable.get(&Some(page.number)).copied().unwrap_or(0);
-        layer.unreadable += unreadable;
-        layer.incomplete |= unreadable > 0 || self.unreadable.contains_key(&None);
-        let dpi = page.resolution;
-        let mut rescaled = None;
-        let mut pictures = PictureBudget::new(options.limits);
-        for Entry { mark, place } in self.on_page(page.number) {
-            match mark {
-                Loose::Pixels(mark, made_for) => {
-                    let mut mark = mark.clone();
-                    // The same pixels under another resolution are the same page, with its resolution corrected.
-                    let made_for = made_for
-                        .filter(|made_for| made_for.size != Some((page.width, page.height)))
-                        .map(|made_for| made_for.resolution);
-                    let scale = made_for.map_or((1.0, 1.0), |made_for| {
-                        (dpi.x() / made_for.x(), dpi.y() / made_for.y())
-                    });
-                    if (scale.0 - 1.0).abs().max((scale.1 - 1.0).abs()) > 1e-6 {
-                        transform(&mut mark, scale.0, scale.1, 0.0);
-                        rescaled = rescaled.or(made_for.map(|made_for| (made_for, place)));
-                    }
-                    layer.push(mark);
-                }
-                Loose::Points(mark) => {
-                    let mut mark = mark.clone();
-                    transform(&mut mark, dpi.x() / 72.0, -dpi.y() / 72.0, page.height.into());
-                    layer.push(mark);
-                }
-                Loose::P8(annotation) if layer.keeps_p8 => layer.keep_p8(annotation.clone()),
-                Loose::P8(annotation) => {
-                    crate::marks::p8::read(annotation, place, dpi, &mut pictures, layer)?
-                }
-            }
-        }
-        layer.damage.extend(rescaled.map(|(from, place)| {
-            let message = format!(
-                "marks made for {} by {} dpi were scaled to the page's {} by {}",
-                from.x(),
-                from.y(),
-                dpi.x(),
-                dpi.y()
-            );
-            Diagnostic::warning("marks-rescaled", message).at(place.clone())
-        }));
-        Ok(())
-    }
-}
-
-/// The warning for a mark on page `number` of a shorter document.
-pub(crate) fn stray(number: u32, page_count: u32) -> Diagnostic {
-    Diagnostic::warning(
-        "mark-page-missing",
-        format!("a mark is for page {number}, but the pages are 1 to {page_count}"),
-    )
 }

@@ -15,8 +15,10 @@ pub struct ConvertOptions {
     pub burn: bool,
     /// Leaves out the document's own marks. Added marks stay. A redaction is refused unless it is burned.
     pub strip: bool,
-    /// Treats every opaque filled shape as a redaction.
+    /// Treats every [cover](crate::Mark::is_cover) as a redaction.
     pub redact: bool,
+    /// What to do with a mark that only some people could see.
+    pub restricted: Restricted,
     /// Fails, leaving no file, if there is a warning. Implies [`recode`](field@Self::recode).
     pub strict: bool,
     /// Replaces an output file that exists.
@@ -51,6 +53,7 @@ impl ConvertOptions {
         burn: bool,
         strip: bool,
         redact: bool,
+        restricted: Restricted,
         strict: bool,
         overwrite: bool,
         dpi: Some(f64),
@@ -77,4 +80,17 @@ pub enum MarkTag {
     Wang,
     /// V++ attachments, tag 33825.
     Vpp,
+}
+
+/// What a conversion does with a mark that only some people could see. A redaction is applied whichever is chosen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Restricted {
+    /// Keeps it, with a warning if all can then see it.
+    #[default]
+    Keep,
+    /// Leaves it out.
+    Omit,
+    /// Fails the conversion.
+    Fail,
 }

@@ -1,9 +1,11 @@
 //! What the caller chooses.
 
+mod add;
 mod convert;
 mod open;
 
-pub use self::convert::{ConvertOptions, MarkTag};
+pub use self::add::AddOptions;
+pub use self::convert::{ConvertOptions, MarkTag, Restricted};
 pub use self::open::OpenOptions;
 
 /// Gives an options struct a chained setter for each of these fields. `Some(T)` stands for a field of `Option<T>`.

@@ -13,6 +13,8 @@ pub struct OpenOptions {
     pub limits: Limits,
     /// The resolution of a page that states none. Without it, such a page counts as 100 dpi, with a warning.
     pub assume_dpi: Option<Resolution>,
+    /// The resolution of every page, whatever it states.
+    pub page_dpi: Option<Resolution>,
     /// The code page of text that names none.
     pub code_page: Option<CodePage>,
     /// The one folder in which files that a document names are looked for.
@@ -30,6 +32,7 @@ impl OpenOptions {
     setters! {
         limits: Limits,
         assume_dpi: Some(Resolution),
+        page_dpi: Some(Resolution),
         code_page: Some(CodePage),
         resource_dir: Some(impl Into<PathBuf>),
     }

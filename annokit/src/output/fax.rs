@@ -15,6 +15,7 @@ use crate::ledger::Fate;
 pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
     let painter = Painter::new(pages);
     let burns = pages.options.burn;
+    let keeps_resolution = pages.reading.page_dpi.is_none();
     let limits = pages.reading.limits;
     let mut writer = DocumentBuilder::new().stream_to(out)?;
     let prepare = |sheet: &mut Sheet| {
@@ -22,6 +23,7 @@ pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
             keep_only_redactions(sheet);
         }
         if sheet.page.marks.is_empty()
+            && keeps_resolution
             && let Some(stored) = sheet.original.source.for_awg3(sheet.original.number)?
         {
             return Ok(Some(stored));

@@ -7,15 +7,16 @@ use super::{Pages, Sheet};
 use crate::io::{Sink, Target};
 use crate::ledger::Fate;
 use crate::marks::p8::{Identity, annotations_for};
+use crate::marks::set::p8_page_number;
 
 pub(super) fn write(pages: &mut Pages<'_>, sink: &mut dyn Sink) -> Result<()> {
     let as_folder = sink.start_folder()?;
     let seed = pages.origin.fingerprint.clone();
-    let is_one_page = pages.origin.page_count == 1;
     let mut list = Vec::new();
     pages.for_each(|sheet| {
         let number = sheet.page.number;
-        let page = if is_one_page { PageNumber::ONLY } else { PageNumber::in_tiff(number) };
+        let original = &sheet.original;
+        let page = p8_page_number(original.part, original.number, original.source.page_count());
         let mut annotations = annotations(sheet, page, &seed)?;
         if !as_folder {
             list.append(&mut annotations);
@@ -40,8 +41,8 @@ fn annotations(sheet: &mut Sheet, page: PageNumber, seed: &[u8]) -> Result<Vec<A
     let mut kept = sheet.kept_p8.drain(..).peekable();
     let mut annotations = Vec::new();
     for (index, mark) in sheet.page.marks.iter().enumerate() {
-        while let Some((_, annotation)) = kept.next_if(|&(below, _)| below <= index) {
-            annotations.push(annotation);
+        while let Some(lower) = kept.next_if(|kept| kept.below <= index) {
+            annotations.push(lower.annotation);
         }
         let identity = Identity { page, seed, count: annotations.len() as u32 };
         let number = index as u32 + 1;
@@ -53,7 +54,7 @@ fn annotations(sheet: &mut Sheet, page: PageNumber, seed: &[u8]) -> Result<Vec<A
             &mut sheet.ledger,
         )?);
     }
-    annotations.extend(kept.map(|(_, annotation)| annotation));
+    annotations.extend(kept.map(|upper| upper.annotation));
 
     // A viewer stacks by ordinal, so ordinals from different files must not contradict the order here.
     if !annotations.is_sorted_by_key(|annotation| annotation.ordinal.unwrap_or(0)) {

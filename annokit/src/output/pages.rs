@@ -8,6 +8,7 @@ use annokit_model::Page;
 use crate::format::Format;
 use crate::io::ordered;
 use crate::ledger::{Fate, Ledger, PageLedger};
+use crate::marks::layer::KeptP8;
 use crate::options::{ConvertOptions, OpenOptions};
 use crate::source::{Original, Source};
 
@@ -18,19 +19,20 @@ const BACKLOG: usize = 3;
 pub(crate) struct Sheet {
     pub(crate) page: Page,
     pub(crate) original: Original,
-    /// How many of the page's marks, from the first, are the document's own.
+    /// How many of the page's marks, from the first, are the document's own. In a TIFF, they stay in their tags.
     pub(crate) own: usize,
+    /// Whether a TIFF takes over the page's stored Wang tag.
+    pub(crate) keeps_wang_tag: bool,
     /// Whether the source states the page's size.
     pub(crate) is_described: bool,
-    /// P8 annotations that go to the output as they are, each with the number of the page's marks below it.
-    pub(crate) kept_p8: Vec<(usize, p8_anno::Annotation)>,
+    pub(crate) kept_p8: Vec<KeptP8>,
     pub(crate) ledger: PageLedger,
 }
 
 impl Sheet {
     /// The page's pixels, or `None` if they cannot be read. Damage goes into the ledger.
     pub(super) fn pixels(&mut self) -> Result<Option<Bitmap>> {
-        let decoded = self.original.source.pixels(self.original.number);
+        let decoded = self.original.pixels();
         let Some((bitmap, damage)) = self.ledger.tolerate(decoded)? else { return Ok(None) };
         self.ledger.warn_all(damage);
         Ok(Some(bitmap))

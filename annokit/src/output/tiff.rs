@@ -34,7 +34,10 @@ pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
         return write_burned(pages, out);
     }
     match pages.origin.file.tag_editor() {
-        Some(editor) if pages.only_page().is_none() => edit(pages, editor, out),
+        // Editing changes only private tags, and so cannot correct a resolution.
+        Some(editor) if pages.only_page().is_none() && pages.reading.page_dpi.is_none() => {
+            edit(pages, editor, out)
+        }
         _ => write_fresh(pages, out),
     }
 }
@@ -105,7 +108,7 @@ fn new_writer<'w>(pages: &Pages<'_>, out: &'w mut dyn Write) -> TiffWriter<'w> {
 }
 
 fn add_burned(sheet: &mut Sheet, pixels: &Bitmap, writer: &mut TiffWriter<'_>) -> Result<()> {
-    let Original { source, number } = &sheet.original;
+    let Original { source, number, .. } = &sheet.original;
     let dropped = source.redraw_to_tiff(*number, pixels, &mut |page| {
         let page = page.without_tag(WANG).without_tag(VPP);
         writer.add_page(&page.orientation(Orientation::Upright).resolution(sheet.page.resolution))
@@ -121,7 +124,7 @@ fn copy_page(
     numbers: &RangeInclusive<u32>,
     writer: &mut TiffWriter<'_>,
 ) -> Result<()> {
-    let Original { source, number } = &sheet.original;
+    let Original { source, number, .. } = &sheet.original;
     let wang = match wang {
         // A tag that reads whole is all its own, although a stray pointer into it would have a copy stop short.
         Change::Keep => whole_wang_tag(&sheet.original).map_or(Change::Keep, Change::Set),
@@ -140,9 +143,12 @@ fn copy_page(
             Change::Set(tag) => page.tag(WANG, tag.clone()),
         })
     });
-    if let Some(warnings) = sheet.ledger.tolerate(copied)? {
-        sheet.ledger.settle_image(Fate::Carried);
-        sheet.ledger.warn_all(warnings);
+    match sheet.ledger.tolerate(copied.map_err(|error| sheet.original.named(error)))? {
+        Some(warnings) => {
+            sheet.ledger.settle_image(Fate::Carried);
+            sheet.ledger.warn_all(sheet.original.all_named(warnings));
+        }
+        None => sheet.ledger.lose_marks(),
     }
     Ok(())
 }
@@ -166,7 +172,8 @@ impl<'a> Tags<'a> {
     fn new(pages: &Pages<'a>) -> Result<Self> {
         let Pages { options, reading, .. } = *pages;
         let adds_regions = options.tag == MarkTag::Vpp && pages.origin.has_added_marks;
-        let list_changes = adds_regions || pages.only_page().is_some();
+        let is_rewritten = pages.only_page().is_some() || reading.page_dpi.is_some();
+        let list_changes = adds_regions || is_rewritten;
         let mut list = None;
         if list_changes && !options.strip {
             list = pages.origin.file.vpp_list(pages.only_page())?;
@@ -212,12 +219,12 @@ impl<'a> Tags<'a> {
                 .map(Change::Set)
                 .map_err(|error| error.on_page(number));
         }
-        Ok(if self.options.strip { Change::Remove } else { Change::Keep })
+        Ok(if sheet.keeps_wang_tag { Change::Keep } else { Change::Remove })
     }
 
     fn extended_wang_tag(&self, sheet: &mut Sheet) -> Result<Vec<u8>> {
-        let Original { source, number } = &sheet.original;
-        let existing = if self.options.strip { None } else { source.wang_tag(*number)? };
+        let Original { source, number, .. } = &sheet.original;
+        let existing = if sheet.keeps_wang_tag { source.wang_tag(*number)? } else { None };
         let mut annotations = match existing {
             Some(annotations) if annotations.is_complete() => annotations,
             Some(_) => return Err(cannot_extend("Wang tag")),

@@ -1,7 +1,7 @@
 //! A file or folder of marks, opened without the pages that they belong on.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use annokit_common::{Bitmap, Diagnostic, Result};
 use annokit_model::Page;
@@ -23,7 +23,7 @@ pub(super) struct LooseMarks {
 
 impl LooseMarks {
     pub(super) fn from_folder(path: &Path, options: &OpenOptions) -> Result<Self> {
-        let marks = MarkSet::open(path, None, options)?;
+        let marks = MarkSet::open(path, &[], options)?;
         Ok(Self { marks, format: Format::P8, bytes: None, options: options.clone() })
     }
 
@@ -64,6 +64,10 @@ impl Source for LooseMarks {
         Ok(())
     }
 
+    fn files(&self) -> Vec<PathBuf> {
+        self.marks.inputs.clone()
+    }
+
     fn warnings(&self) -> &[Diagnostic] {
         self.marks.warnings()
     }
@@ -78,7 +82,7 @@ impl Source for LooseMarks {
     }
 
     fn strays(&self) -> Vec<Diagnostic> {
-        self.marks.strays(self.page_count()).collect()
+        self.marks.strays(self.page_count())
     }
 
     fn loose_marks(&self) -> Option<&MarkSet> {

@@ -3,6 +3,7 @@
 //! Nothing outside this folder asks which kind a source is. To add one, implement [`Source`] and name it in `open`.
 
 mod fax;
+mod joined;
 mod loose;
 #[cfg(feature = "native")]
 mod native;
@@ -13,15 +14,17 @@ mod tiff;
 
 use std::fmt::Debug;
 use std::io::Read;
+use std::path::PathBuf;
 
 use annokit_common::{Bitmap, Diagnostic, Error, Resolution, Result};
 use annokit_model::Page;
 use annokit_tiff::{Editor, NewPage, WriteOptions};
 
-pub(crate) use self::open::{from_bytes, open};
+pub(crate) use self::open::{from_bytes, open, open_parts};
 pub(crate) use self::original::Original;
 pub(crate) use self::scene::SceneFile;
 use crate::format::Format;
+use crate::marks::PartPages;
 use crate::marks::layer::Layer;
 use crate::marks::set::MarkSet;
 
@@ -66,6 +69,21 @@ pub(crate) trait Source: Debug + Send + Sync {
     /// Adds every departure from the format's specification to `findings`. Damage counts as an error.
     fn validate(&self, findings: &mut Vec<Diagnostic>) -> Result<()>;
 
+    /// The pages of each part, for a source that is several files.
+    fn parts(&self) -> Option<&[PartPages]> {
+        None
+    }
+
+    /// The part that holds the page, for such a source. All that concerns one page is asked of that part.
+    fn in_part(&self, _number: u32) -> Option<Result<Original>> {
+        None
+    }
+
+    /// The real paths of the files that it opened by itself.
+    fn files(&self) -> Vec<PathBuf> {
+        Vec::new()
+    }
+
     /// Damage that concerns more than one page.
     fn warnings(&self) -> &[Diagnostic] {
         &[]
@@ -73,6 +91,11 @@ pub(crate) trait Source: Debug + Send + Sync {
 
     /// Whether the file ends where more pages may have followed.
     fn breaks_off(&self) -> bool {
+        false
+    }
+
+    /// Whether the file numbers its pages otherwise than it stores them.
+    fn is_order_in_doubt(&self) -> bool {
         false
     }
 

@@ -8,6 +8,7 @@ use annokit_common::Result;
 
 use super::Source;
 use super::fax::FaxFile;
+use super::joined::Joined;
 use super::loose::LooseMarks;
 use super::scene::SceneFile;
 use super::tiff::TiffFile;
@@ -32,6 +33,11 @@ pub(crate) fn open(path: &Path, options: &OpenOptions) -> Result<Arc<dyn Source>
         }
         _ => from_bytes(files::read_rest(file, start, &options.limits)?, options)?,
     })
+}
+
+/// Opens several files of pages as one source.
+pub(crate) fn open_parts(paths: &[&Path], options: &OpenOptions) -> Result<Arc<dyn Source>> {
+    Ok(Arc::new(Joined::open(paths, options)?))
 }
 
 /// Takes over a file in memory.

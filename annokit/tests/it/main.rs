@@ -3,7 +3,10 @@
 #![allow(clippy::unwrap_used, reason = "a test's helpers fail by panicking")]
 
 mod accounts;
+mod covers;
+mod doubts;
 mod layers;
 mod messages;
 mod outputs;
+mod parts;
 mod support;

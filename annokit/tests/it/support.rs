@@ -1,6 +1,7 @@
 //! Small documents, and short ways to convert them.
 
 use annokit::awg3::{DocumentBuilder, PageBuilder, PageResolution};
+use annokit::p8_anno::{AnnotationBuilder, Bounds, PageNumber};
 use annokit::tiff::{NewPage, Writer};
 use annokit::{
     Bitmap, Color, ConvertOptions, Document, Kind, Mark, OpenOptions, OutputFormat, PixelFormat,
@@ -15,10 +16,17 @@ pub(crate) fn striped(width: u32, height: u32) -> Bitmap {
 
 /// A TIFF of striped pages, 400 by 300 at 100 dpi.
 pub(crate) fn tiff(pages: usize) -> Vec<u8> {
-    let pixels = striped(400, 300);
+    tiff_of(&striped(400, 300), pages)
+}
+
+pub(crate) fn blank_tiff() -> Vec<u8> {
+    tiff_of(&Bitmap::new(400, 300, PixelFormat::Bilevel, &Default::default()).unwrap(), 1)
+}
+
+fn tiff_of(pixels: &Bitmap, pages: usize) -> Vec<u8> {
     let mut writer = Writer::new(Vec::new());
     for _ in 0..pages {
-        writer.add_page(&NewPage::from_bitmap(&pixels).resolution(Resolution::ASSUMED)).unwrap();
+        writer.add_page(&NewPage::from_bitmap(pixels).resolution(Resolution::ASSUMED)).unwrap();
     }
     writer.finish().unwrap()
 }
@@ -73,6 +81,12 @@ pub(crate) fn stamp(text: &str) -> Mark {
 
 pub(crate) fn redaction() -> Mark {
     Mark::new(Kind::Redaction, Rect::new(100.0, 200.0, 300.0, 240.0))
+}
+
+/// The same place in inches, as a file.
+pub(crate) fn p8_redaction(page: PageNumber) -> Vec<u8> {
+    let bounds = Bounds::from_pixels(redaction().bounds, Resolution::ASSUMED);
+    AnnotationBuilder::redaction(bounds).page(page).build().unwrap().write().unwrap()
 }
 
 pub(crate) fn black_box() -> Mark {

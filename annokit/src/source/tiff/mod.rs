@@ -8,7 +8,7 @@ mod validate;
 use std::fs::File;
 use std::sync::Mutex;
 
-use annokit_common::{Bitmap, Diagnostic, Limit, Result};
+use annokit_common::{Bitmap, Diagnostic, ErrorKind, Limit, Result};
 #[cfg(feature = "render")]
 use annokit_render::PageImage;
 use annokit_tiff::{Editor, NewPage, Page, ParseOptions, Tiff, WriteOptions};
@@ -122,6 +122,10 @@ impl Source for TiffFile {
         self.warnings.iter().any(|damage| damage.code() == "tiff-chain-cut")
     }
 
+    fn is_order_in_doubt(&self) -> bool {
+        self.warnings.iter().any(|damage| damage.code() == "tiff-page-order")
+    }
+
     fn unmeasured(&self) -> Vec<u32> {
         self.unmeasured.clone()
     }
@@ -144,6 +148,8 @@ impl Source for TiffFile {
     fn read_marks(&self, page: &annokit_model::Page, layer: &mut Layer) -> Result<()> {
         let stored = self.page(page.number)?;
         self.read_wang(&stored, page.resolution, layer)?;
+        layer.wang_marks = layer.marks.len();
+        layer.wang_losses = layer.losses.len();
         self.read_vpp(&stored, layer)
     }
 
@@ -175,7 +181,24 @@ impl Source for TiffFile {
     }
 
     fn copy_to_tiff(&self, number: u32, _: Slot, add: AddTiffPage<'_>) -> Result<Vec<Diagnostic>> {
-        add(NewPage::copy_of(&self.page(number)?))
+        let page = self.page(number)?;
+        // The tags count along the stored axes.
+        let is_turned = page.orientation().transposes();
+        let resolution =
+            self.options.page_dpi.map(|dpi| if is_turned { dpi.transposed() } else { dpi });
+        let mut add = |new: NewPage<'_>| match resolution {
+            Some(resolution) => add(new.resolution(resolution)),
+            None => add(new),
+        };
+        match add(NewPage::copy_of(&page)) {
+            // Samples of 16 bits cannot be copied into a file of the other byte order, but their values can.
+            Err(error) if error.kind() == ErrorKind::InvalidArgument => {
+                let (pixels, mut warnings) = page.stored_pixels()?;
+                warnings.extend(add(NewPage::from_bitmap(&pixels).described_like(&page))?);
+                Ok(warnings)
+            }
+            copied => copied,
+        }
     }
 
     fn redraw_to_tiff(
