@@ -8,6 +8,7 @@ mod builder;
 mod class;
 mod detect;
 mod document;
+pub mod export;
 mod extras;
 mod fields;
 mod identity;

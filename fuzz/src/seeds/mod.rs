@@ -1,5 +1,6 @@
 //! Small sound inputs for each target, made by the crates' own builders. They are the same on every run.
 
+mod export;
 mod fax;
 mod marks;
 mod tiff;
@@ -54,6 +55,7 @@ pub fn all() -> Result<Vec<(&'static str, Seeds)>> {
         ("convert", files),
         ("dib", wang::dibs()?),
         ("drawing", noise()),
+        ("export", export::files()),
         ("json", planned(&[json, marks::pictures()?].concat())),
         ("p8", p8),
         ("rtf", wang::texts()),
@@ -84,7 +86,8 @@ fn planned(files: &[Vec<u8>]) -> Seeds {
 
 /// A manifest with each delimiter.
 fn tables() -> Seeds {
-    let manifest = "Scans\r\n\r\nDocument,File,Marks\r\n--,--,--\r\na,\"b \"\"c\"\"\nd\",e\r\n(1 row)\r\n";
+    let manifest =
+        "Scans\r\n\r\nDocument,File,Marks\r\n--,--,--\r\na,\"b \"\"c\"\"\nd\",e\r\n(1 row)\r\n";
     [",", ";", "\t", "|"].map(|delimiter| manifest.replace(',', delimiter).into_bytes()).into()
 }
 

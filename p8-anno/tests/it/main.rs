@@ -3,6 +3,7 @@
 mod access;
 mod building;
 mod damage;
+mod export;
 mod keeping;
 mod properties;
 mod reading;
