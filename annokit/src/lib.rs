@@ -30,7 +30,7 @@ pub use annokit_model::{
 #[cfg(feature = "render")]
 pub use annokit_render::{self as render, Fonts};
 pub use document::Document;
-pub use format::{Format, OutputFormat};
+pub use format::{ForeignMarks, Format, OutputFormat};
 pub use io::Staged;
 #[doc(hidden)]
 pub use io::ordered;

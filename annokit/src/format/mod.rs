@@ -1,5 +1,6 @@
 //! The kinds of file that are read and written, and how an input's kind is told.
 
+mod foreign;
 mod output;
 mod sniff;
 
@@ -9,6 +10,7 @@ use std::path::Path;
 
 use annokit_common::{Error, Result, decode_text};
 
+pub use self::foreign::ForeignMarks;
 pub use self::output::OutputFormat;
 pub(crate) use self::sniff::read_start;
 
@@ -48,6 +50,11 @@ impl Format {
         }
         if let Some(foreign) = sniff::foreign_format(start) {
             return Err(Error::unsupported(format!("this is {foreign}; {EXPECTED}")));
+        }
+        if let Some(foreign) = ForeignMarks::detect(start) {
+            return Err(Error::unsupported(format!(
+                "these are {foreign} marks, which annokit cannot read and which may hold a redaction"
+            )));
         }
         if p8_anno::detect(start) {
             return Ok(Self::P8);

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use annokit_common::{Diagnostic, Error, ErrorKind, Limit, Result};
 
 use super::set::MarkSet;
-use crate::format::Format;
+use crate::format::{ForeignMarks, Format, read_start};
 use crate::io::files;
 use crate::options::OpenOptions;
 
@@ -80,13 +80,14 @@ impl Folder<'_> {
         let extension = path.extension().unwrap_or_default();
         let is_named_as_marks =
             ["xml", "xfdf", "json"].iter().any(|usual| extension.eq_ignore_ascii_case(usual));
-        match Format::detect_file(path) {
+        let start = read_start(&fs::File::open(path)?)?;
+        match Format::detect(&start) {
             Ok(format) if format.is_marks_only() => {
                 return self.set.merge(MarkSet::open_file(path, self.options)?, self.options);
             }
             Ok(_) if self.images.contains(&files::real_path(path)) => return Ok(()),
             Err(error)
-                if error.kind() == ErrorKind::Io
+                if ForeignMarks::detect(&start).is_some()
                     || (is_named_as_marks && error.kind() != ErrorKind::Unsupported) =>
             {
                 return Err(error);
