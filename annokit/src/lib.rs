@@ -25,7 +25,8 @@ pub use annokit_common::{
     decode_text,
 };
 pub use annokit_model::{
-    Alignment, Dash, Kind, LineEnd, Link, Mark, Page, Picture, Stroke, TextStyle, Visibility,
+    Alignment, Dash, Kind, LineEnd, Link, Mark, Page, Picture, Property, Stroke, TextStyle,
+    Visibility,
 };
 #[cfg(feature = "render")]
 pub use annokit_render::{self as render, Fonts};

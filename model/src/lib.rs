@@ -7,9 +7,12 @@ mod mark;
 mod outline;
 mod page;
 mod picture;
+mod property;
 mod review_state;
 mod stroke;
 mod text_style;
+#[doc(hidden)]
+pub mod xmp;
 
 pub use annokit_common::{
     Bitmap, Color, Diagnostic, Error, ErrorKind, Limit, Limits, Location, Orientation, PixelFormat,
@@ -20,6 +23,7 @@ pub use link::Link;
 pub use mark::{Mark, Visibility};
 pub use page::Page;
 pub use picture::Picture;
+pub use property::Property;
 pub use review_state::ReviewState;
 pub use stroke::{Dash, LineEnd, Stroke};
 pub use text_style::{Alignment, TextStyle};

@@ -7,6 +7,8 @@ mod levels;
 mod options;
 mod page_image;
 mod pdf;
+mod png;
+mod profile;
 mod raster;
 mod redaction;
 mod report;

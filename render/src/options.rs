@@ -1,4 +1,7 @@
+use std::sync::Arc;
+
 use annokit_common::Limits;
+use annokit_model::Property;
 
 use crate::Fonts;
 
@@ -16,6 +19,10 @@ pub struct RenderOptions {
     pub pdfa: bool,
     /// Bitmaps: resamples the page to square pixels, this many to the inch.
     pub dpi: Option<f64>,
+    /// The ICC profile of the page's pixels. [`Report::has_profile`](crate::Report::has_profile) says whether it went in.
+    pub profile: Option<Arc<[u8]>>,
+    /// PNG and SVG: what the file says about itself. A PDF's are [set on its writer](crate::PdfWriter::set_properties).
+    pub properties: Vec<Property>,
     /// Leaves dim 16-bit grey as it is stored, rather than stretching it to be seen. In a bitmap, float grey is left
     /// too, unless it must be resampled or drawn on.
     pub keep_levels: bool,

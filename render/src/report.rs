@@ -8,6 +8,8 @@ pub struct Report {
     pub marks: usize,
     /// Which those are, by their numbers on the page, from 1.
     pub delivered: Vec<u32>,
+    /// Whether the options' colour profile went into the output. It does not if it is damaged, or for other pixels.
+    pub has_profile: bool,
     /// What was lost or approximated, each with its page and mark.
     pub warnings: Vec<Diagnostic>,
 }

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Write as _};
 use std::sync::Arc;
 
 use annokit_common::xml::Escaped;
-use annokit_common::{Bitmap, Error, PixelFormat, Result};
+use annokit_common::{Bitmap, PixelFormat, Result};
 use annokit_model::{Link, Page, Visibility};
 use base64::display::Base64Display;
 use base64::engine::general_purpose::STANDARD;
@@ -45,12 +45,17 @@ fn write_page(
     svg.line(format_args!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}">"#
     ));
+    if !options.properties.is_empty() {
+        let xmp = annokit_model::xmp::element(&options.properties, false);
+        svg.line(format_args!("<metadata>{xmp}</metadata>"));
+    }
     svg.line(format_args!(
         "<style>@media print {{ .view-only {{ display: none }} .print-only {{ display: inline }} }}</style>"
     ));
     svg.line(format_args!(r##"<rect width="{width}" height="{height}" fill="#ffffff"/>"##));
     if let Some(bitmap) = image.into_upright()? {
-        svg.image(format_args!(r#"width="{width}" height="{height}""#), &bitmap.to_png(None)?);
+        let png = crate::png::with_profile(&bitmap, None, options, &mut report)?;
+        svg.image(format_args!(r#"width="{width}" height="{height}""#), &png);
     }
     for layer in &layers {
         if !options.burn || layer.survives_burning(&mut report) {
@@ -273,22 +278,7 @@ fn png_without_white(bitmap: &Bitmap) -> Result<Vec<u8>> {
         _ => [0, 255].repeat(3),
     };
     let mut png = bitmap.to_png(None)?;
-    // Each chunk is a length, a name, data and a checksum. Ours goes before the first with pixels.
-    let mut at = 8;
-    loop {
-        match png.get(at..).and_then(<[u8]>::first_chunk) {
-            Some(&[_, _, _, _, b'I', b'D', b'A', b'T']) => break,
-            Some(&[a, b, c, d, ..]) => at += 12 + u32::from_be_bytes([a, b, c, d]) as usize,
-            None => return Err(Error::malformed("expected pixels in a PNG")),
-        }
-    }
-    let named = [b"tRNS", &clear[..]].concat();
-    let mut checksum = flate2::Crc::new();
-    checksum.update(&named);
-    png.splice(
-        at..at,
-        [&(clear.len() as u32).to_be_bytes()[..], &named, &checksum.sum().to_be_bytes()].concat(),
-    );
+    crate::png::insert_before(&mut png, &[b"IDAT"], b"tRNS", &clear)?;
     Ok(png)
 }
 

@@ -9,6 +9,7 @@ pub(crate) mod kind {
     pub(crate) const SHORT: u16 = 3;
     pub(crate) const LONG: u16 = 4;
     pub(crate) const RATIONAL: u16 = 5;
+    pub(crate) const UNDEFINED: u16 = 7;
     pub(crate) const SBYTE: u16 = 6;
 
     pub(crate) const SSHORT: u16 = 8;

@@ -13,6 +13,7 @@ mod forecast;
 mod format;
 mod jpeg;
 mod jpeg_header;
+mod jpeg_page;
 mod layout;
 mod new_page;
 mod old_jpeg;

@@ -12,6 +12,7 @@ use crate::copy::copy_image;
 use crate::encode::{encode_bitmap, encode_fax};
 use crate::fields::Fields;
 use crate::format::{Format, kind};
+use crate::jpeg_page::JpegStrip;
 use crate::{FaxFormat, FaxScheme, Page, Tag};
 
 use crate::regions::points_to_directories;
@@ -32,6 +33,8 @@ pub struct NewPage<'a> {
     resolution: Option<Resolution>,
     orientation: Option<Orientation>,
     page_number: Option<(u16, u16)>,
+    profile: Option<&'a [u8]>,
+    xmp: Option<&'a str>,
     tags: Vec<(u16, Choice<'a>)>,
 }
 
@@ -39,6 +42,7 @@ pub struct NewPage<'a> {
 enum Image<'a> {
     Bitmap(&'a Bitmap),
     Fax { data: &'a [u8], format: FaxFormat, height: Option<u32> },
+    Jpeg(JpegStrip<'a>),
     Copy(&'a Page<'a>),
 }
 
@@ -81,6 +85,8 @@ impl<'a> NewPage<'a> {
             resolution: None,
             orientation: None,
             page_number: None,
+            profile: None,
+            xmp: None,
             tags: Vec::new(),
         }
     }
@@ -96,6 +102,12 @@ impl<'a> NewPage<'a> {
     /// [resolution](Self::resolution) and the [page index](Self::page_index), which fax software expects.
     pub fn from_fax(data: &'a [u8], format: FaxFormat, height: Option<u32>) -> Self {
         Self::new(Image::Fax { data, format, height })
+    }
+
+    /// A page whose one strip is this JPEG stream. `None` if it is of a kind that TIFF's readers do not all take,
+    /// such as progressive or CMYK.
+    pub fn from_jpeg(stream: &'a [u8]) -> Option<Self> {
+        JpegStrip::new(stream).map(|strip| Self::new(Image::Jpeg(strip)))
     }
 
     /// A page of another file, with its coded data and descriptive tags as they are.
@@ -135,6 +147,18 @@ impl<'a> NewPage<'a> {
     /// States that this is the page at `index`, counted from 0, of `total`; a total of 0 is unknown.
     pub fn page_index(mut self, index: u16, total: u16) -> Self {
         self.page_number = Some((index, total));
+        self
+    }
+
+    /// Sets the ICC profile. One for another kind of pixel than the page's is left out, with a warning.
+    pub fn profile(mut self, profile: &'a [u8]) -> Self {
+        self.profile = Some(profile);
+        self
+    }
+
+    /// Sets the XMP packet.
+    pub fn xmp(mut self, packet: &'a str) -> Self {
+        self.xmp = Some(packet);
         self
     }
 
@@ -178,12 +202,23 @@ impl<'a> NewPage<'a> {
                 self.fax_scheme,
                 &mut new,
             )?,
+            Image::Jpeg(ref strip) => strip.fill(&mut new),
             Image::Copy(page) => page.placed(copy_image(page, &mut new))?,
         }
         if let Some(source) = self.source {
             self.take_tags(source, is_shared, &mut new)?;
         }
+        match self.profile {
+            Some(profile) if self.suits_profile(profile) => {
+                new.fields.set(tags::ICC_PROFILE, kind::UNDEFINED, profile.into());
+            }
+            Some(_) => new.warnings.extend(report_dropped(&[tags::ICC_PROFILE])),
+            None => {}
+        }
         let fields = &mut new.fields;
+        if let Some(packet) = self.xmp {
+            fields.set(tags::XMP, kind::BYTE, packet.as_bytes().into());
+        }
         if let Some(resolution) = self.resolution {
             fields.rational(tags::X_RESOLUTION, resolution.x());
             fields.rational(tags::Y_RESOLUTION, resolution.y());
@@ -248,8 +283,12 @@ impl<'a> NewPage<'a> {
 
     /// Whether an ICC profile is for the colour space of the new pixels.
     fn suits_profile(&self, profile: &[u8]) -> bool {
-        let Image::Bitmap(bitmap) = self.image else { return false };
-        let space = match bitmap.format() {
+        let format = match &self.image {
+            Image::Bitmap(bitmap) => bitmap.format(),
+            Image::Jpeg(strip) => strip.pixel_format(),
+            Image::Fax { .. } | Image::Copy(_) => return false,
+        };
+        let space = match format {
             PixelFormat::Bilevel
             | PixelFormat::Gray8
             | PixelFormat::Gray16

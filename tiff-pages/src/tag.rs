@@ -6,7 +6,7 @@ use annokit_common::{Error, Limit, Result};
 use crate::directory::Entry;
 use crate::format::kind;
 use crate::source::span_len;
-use crate::tags::FIRST_PRIVATE;
+use crate::tags::{self, FIRST_PRIVATE, Role};
 use crate::{Page, regions};
 
 /// One tag of a [`Page`]: where its value lies, and a way to read it.
@@ -69,6 +69,30 @@ impl<'t> Tag<'_, 't> {
             error.context(format_args!("tag {}", self.id())).at_offset(self.offset())
         };
         self.page.placed(read().map_err(place))
+    }
+
+    /// The value as far as it is the tag's own: without what lies in another part of the file, or past its end.
+    #[doc(hidden)]
+    pub fn own_bytes(&self) -> Result<Cow<'t, [u8]>> {
+        self.own_part()?.bytes_present()
+    }
+
+    /// The value, if it is one number of any type.
+    pub fn number(&self) -> Option<f64> {
+        self.page.directory.numbers(self.id()).map(|[value]| value)
+    }
+
+    /// A name for people, if the tag holds something that is neither the page's coding nor a standard description.
+    #[doc(hidden)]
+    pub fn foreign_name(&self) -> Option<String> {
+        // Sub-images are accounted for as images.
+        if tags::role(self.id()) != Role::Foreign || self.id() == tags::SUB_IFDS {
+            return None;
+        }
+        Some(match tags::well_known_name(self.id()) {
+            Some(name) => format!("TIFF tag {} ({name})", self.id()),
+            None => format!("TIFF tag {}", self.id()),
+        })
     }
 
     /// The tag without those of its values that lie in another part of the file, or past its end.

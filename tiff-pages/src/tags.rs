@@ -45,6 +45,7 @@ pub(crate) const YCBCR_SUBSAMPLING: u16 = 530;
 pub(crate) const REFERENCE_BLACK_WHITE: u16 = 532;
 pub(crate) const FIRST_PRIVATE: u16 = 32768;
 pub(crate) const EXIF_IFD: u16 = 34665;
+pub(crate) const XMP: u16 = 700;
 pub(crate) const ICC_PROFILE: u16 = 34675;
 pub(crate) const GPS_IFD: u16 = 34853;
 pub(crate) const INTEROPERABILITY_IFD: u16 = 40965;
@@ -114,7 +115,7 @@ pub(crate) fn role(id: u16) -> Role {
 pub(crate) fn well_known_name(id: u16) -> Option<&'static str> {
     Some(match id {
         SUB_IFDS => "sub-images",
-        700 => "XMP",
+        XMP => "XMP",
         33723 => "IPTC",
         34377 => "Photoshop resources",
         EXIF_IFD => "Exif",

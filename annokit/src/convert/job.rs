@@ -3,20 +3,23 @@
 use std::io;
 use std::ops::RangeInclusive;
 
-use annokit_common::{Error, Result, Setting};
+use annokit_common::{Diagnostic, Error, Result, Setting};
+use annokit_model::Property;
 
 use super::decide::Plan;
+use super::withhold::Censor;
 use crate::document::Document;
 use crate::format::OutputFormat;
 use crate::io::{Sink, Target};
 use crate::ledger::{Fate, Ledger, Report};
 use crate::options::{ConvertOptions, Restricted};
-use crate::output::{self, Origin, Pages};
+use crate::output::{self, Origin, Pages, Sheet};
 
 pub(super) struct Job<'a> {
     document: &'a Document,
     options: &'a ConvertOptions,
     plan: Plan,
+    censor: Censor<'a>,
     numbers: RangeInclusive<u32>,
 }
 
@@ -34,7 +37,8 @@ impl<'a> Job<'a> {
             }
             None => 1..=document.page_count(),
         };
-        Ok(Self { document, options, plan: Plan::new(format, options), numbers })
+        let plan = Plan::new(format, options);
+        Ok(Self { document, options, plan, censor: Censor::new(document, options.redact), numbers })
     }
 
     pub(super) fn write(&self, sink: &mut dyn Sink) -> Result<Report> {
@@ -55,7 +59,9 @@ impl<'a> Job<'a> {
         write: impl FnOnce(&mut Pages<'_>) -> Result<T>,
     ) -> Result<(T, Report)> {
         let document = self.document;
-        let mut ledger = self.open_ledger();
+        let (given, note) = self.given_properties();
+        let mut ledger = self.open_ledger(&given);
+        ledger.warn_all(note);
         let written = write(&mut Pages {
             numbers: self.numbers.clone(),
             origin: Origin {
@@ -63,21 +69,52 @@ impl<'a> Job<'a> {
                 page_count: document.page_count(),
                 file: &*document.source,
                 has_added_marks: !document.added.is_empty(),
+                given: &given,
                 fingerprint: document.fingerprint(),
             },
             options: self.options,
             reading: &document.options,
             ledger: &mut ledger,
-            make_sheet: &|number| {
-                self.plan.sheet(document, number).map_err(|error| error.on_page(number))
-            },
+            make_sheet: &|number| self.sheet(number).map_err(|error| error.on_page(number)),
         })?;
         Ok((written, self.close(ledger)?))
     }
 
+    fn sheet(&self, number: u32) -> Result<Sheet> {
+        let mut sheet = self.plan.sheet(self.document, number)?;
+        let format = self.plan.format;
+        // The other formats hold marks alone.
+        if !format.can_burn() && format != OutputFormat::Json {
+            return Ok(sheet);
+        }
+        let mut details = self.document.details(&sheet.original)?;
+        // A TIFF that is not burned keeps the covered pixels themselves, and says so.
+        if !self.plan.keeps_tags {
+            self.censor.withhold(&mut details);
+        }
+        sheet.ledger.enter_details(details);
+        if format == OutputFormat::Json {
+            // It lists what a file says, and holds none of its images.
+            sheet.ledger.leave_out_details();
+        }
+        Ok(sheet)
+    }
+
+    /// The properties that the caller set and the output takes, and a note if those are not all.
+    fn given_properties(&self) -> (Vec<Property>, Option<Diagnostic>) {
+        let format = self.plan.format;
+        let has_no_place = matches!(format, OutputFormat::Tiff | OutputFormat::Awg3);
+        if has_no_place && !self.document.given.is_empty() {
+            let message =
+                format!("the properties that the document was given do not go into {format}");
+            return (Vec::new(), Some(Diagnostic::note("metadata-lost", message)));
+        }
+        self.censor.given()
+    }
+
     /// Enters what belongs to no one page.
-    fn open_ledger(&self) -> Ledger {
-        let mut ledger = Ledger::default();
+    fn open_ledger(&self, given: &[Property]) -> Ledger {
+        let mut ledger = Ledger::new(given);
         ledger.enter_marks(self.document.homeless_marks(), Fate::Lost);
         ledger.warn_all(self.document.damage(self.options.redact));
         if self.uses_resolution() {
@@ -114,7 +151,7 @@ impl<'a> Job<'a> {
         let mut ledger = Ledger::of_copy(document.page_count(), marks.map_or(0, |set| set.len()));
         // What we could not read of a file of marks is in the copy all the same. Damaged pages stay damaged.
         if marks.is_none() {
-            ledger.warn_all(self.open_ledger().into_report().warnings);
+            ledger.warn_all(self.open_ledger(&[]).into_report().warnings);
         }
         Ok(Some(ledger))
     }

@@ -7,6 +7,7 @@ mod job;
 mod pieces;
 mod scene;
 mod strip;
+mod withhold;
 
 use std::io::Write;
 use std::path::Path;

@@ -1,6 +1,7 @@
 //! A document: its source, and the marks that were added to it.
 
 mod adding;
+mod describe;
 mod doubt;
 mod gather;
 mod scene;
@@ -10,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use annokit_common::{Bitmap, Diagnostic, Error, Limit, Result};
-use annokit_model::Page;
+use annokit_model::{Page, Property};
 
 pub(crate) use self::doubt::why_it_hides_nothing;
 pub(crate) use self::gather::Gathered;
@@ -29,6 +30,8 @@ pub struct Document {
     pub(crate) source: Arc<dyn Source>,
     pub(crate) options: OpenOptions,
     pub(crate) added: MarkSet,
+    /// The properties that the caller set.
+    pub(crate) given: Vec<Property>,
     resources: Resources,
     pictures: RecentPictures,
     /// Where it was opened from, as the caller spelled it, if not from memory.
@@ -81,6 +84,7 @@ impl Document {
             source,
             options: options.clone(),
             added: MarkSet::default(),
+            given: Vec::new(),
             resources: Resources::default(),
             pictures: RecentPictures::default(),
             path: None,

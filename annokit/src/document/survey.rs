@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use annokit_common::{Diagnostic, Setting};
+use annokit_common::{Diagnostic, Setting, Severity};
 use annokit_model::{Kind, Mark};
 
 use super::{Document, Gathered};
@@ -82,7 +82,10 @@ impl Document {
             "no resolution is stated{others}, so 100 dpi is assumed; the `assume_dpi` option gives another"
         );
         let warning = Diagnostic::warning("resolution-assumed", message);
-        Some(warning.with_setting(Setting::AssumeDpi).on_page(first))
+        // Most pictures have no size on paper, so a guess at one loses nothing unless marks depend on it.
+        let is_harmless = self.format().is_picture() && !self.added.needs_resolution();
+        let severity = if is_harmless { Severity::Note } else { Severity::Warning };
+        Some(warning.with_severity(severity).with_setting(Setting::AssumeDpi).on_page(first))
     }
 
     /// A warning for each mark whose page is missing.

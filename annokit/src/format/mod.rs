@@ -30,6 +30,14 @@ pub enum Format {
     Json,
     /// An X3D or VRML scene in any encoding.
     X3d,
+    /// A JPEG picture.
+    Jpeg,
+    /// A PNG picture.
+    Png,
+    /// A Windows bitmap.
+    Bmp,
+    /// A GIF picture.
+    Gif,
 }
 
 impl Format {
@@ -47,6 +55,9 @@ impl Format {
         let start = &start[..start.len().min(Self::DETECT_LEN)];
         if annokit_tiff::detect(start) {
             return Ok(Self::Tiff);
+        }
+        if let Some(picture) = sniff::picture_format(start) {
+            return Ok(picture);
         }
         if let Some(foreign) = sniff::foreign_format(start) {
             return Err(Error::unsupported(format!("this is {foreign}; {EXPECTED}")));
@@ -95,6 +106,10 @@ impl Format {
             Self::Xfdf => "xfdf",
             Self::Json => "json",
             Self::X3d => "x3d",
+            Self::Jpeg => "jpeg",
+            Self::Png => "png",
+            Self::Bmp => "bmp",
+            Self::Gif => "gif",
         }
     }
 
@@ -108,6 +123,11 @@ impl Format {
         !self.is_marks_only() && self != Self::X3d
     }
 
+    /// Whether a file of this kind is one picture, with no place for marks.
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Jpeg | Self::Png | Self::Bmp | Self::Gif)
+    }
+
     /// Whether `output` is this same format.
     pub(crate) fn is(self, output: OutputFormat) -> bool {
         match self {
@@ -117,11 +137,14 @@ impl Format {
             Self::Xfdf => output == OutputFormat::Xfdf,
             Self::Json => output == OutputFormat::Json,
             Self::X3d => output.is_scene(),
+            Self::Png => output == OutputFormat::Png,
+            Self::Jpeg | Self::Bmp | Self::Gif => false,
         }
     }
 }
 
-const EXPECTED: &str = "expected TIFF, AWG3, FileNet P8 XML, XFDF, annokit JSON or X3D";
+const EXPECTED: &str =
+    "expected TIFF, AWG3, JPEG, PNG, BMP, GIF, FileNet P8 XML, XFDF, annokit JSON or X3D";
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

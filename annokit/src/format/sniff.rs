@@ -19,12 +19,23 @@ pub(crate) fn read_start(file: &File) -> Result<Vec<u8>> {
     Ok(start)
 }
 
+pub(super) fn picture_format(start: &[u8]) -> Option<Format> {
+    // Text may begin with two letters too, so a bitmap's header must also have one of the known lengths.
+    let has_bitmap_header =
+        matches!(start.get(14..18), Some([12 | 40 | 52 | 56 | 64 | 108 | 124, 0, 0, 0]));
+    Some(match start {
+        [0xFF, 0xD8, 0xFF, ..] => Format::Jpeg,
+        [0x89, b'P', b'N', b'G', ..] => Format::Png,
+        [b'B', b'M', ..] if has_bitmap_header => Format::Bmp,
+        [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Format::Gif,
+        _ => return None,
+    })
+}
+
 /// Files that people are likely to mistake for ours.
 pub(super) fn foreign_format(start: &[u8]) -> Option<&'static str> {
     Some(match start {
         [b'%', b'P', b'D', b'F', ..] => "a PDF",
-        [0x89, b'P', b'N', b'G', ..] => "a PNG image",
-        [0xFF, 0xD8, 0xFF, ..] => "a JPEG image",
         [b'P', b'K', 3, 4, ..] => "a zip archive",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => {
             "an OLE compound file, such as an .awd fax, which is not AWG3"

@@ -3,12 +3,18 @@
 //! Whatever a reader meets is entered once, and whoever deals with it settles the entry. An entry that nobody settles
 //! is lost, and is reported without anyone having remembered to.
 
+mod details;
 mod losses;
 mod page;
 mod report;
 
-use annokit_common::{Diagnostic, Error, ErrorKind, Result};
+use std::mem::take;
 
+use annokit_common::{Diagnostic, Error, ErrorKind, Result};
+use annokit_model::Property;
+
+use self::details::Missing;
+pub(crate) use self::details::{Details, Properties};
 pub(crate) use self::losses::{Detail, Losses};
 pub(crate) use self::page::PageLedger;
 pub use self::report::{Destroyed, Report};
@@ -44,9 +50,32 @@ pub(crate) struct Ledger {
     unreadable_pages: u32,
     /// Why the first of those could not be read.
     first_failure: Option<Error>,
+    /// Those that the output takes.
+    properties: Properties,
+    lost_details: Missing,
+    withheld_details: Missing,
 }
 
 impl Ledger {
+    /// Starts with the properties that the caller gave.
+    pub(crate) fn new(given: &[Property]) -> Self {
+        Self { properties: Properties::new(given), ..Self::default() }
+    }
+
+    /// The properties of the pages so far, for a writer that has claimed them.
+    pub(crate) fn properties(&self) -> &[Property] {
+        self.properties.list()
+    }
+
+    /// Says what the pages so far have lost besides pixels and marks.
+    pub(crate) fn sum_up(&mut self) {
+        let lost = take(&mut self.lost_details)
+            .into_warning("metadata-lost", "the output has no place for");
+        let why = "the document has a redaction, and these could quote what it hides, so they are left out";
+        let withheld = take(&mut self.withheld_details).into_warning("metadata-withheld", why);
+        self.warn_all(lost.into_iter().chain(withheld));
+    }
+
     pub(crate) fn warn_all(&mut self, warnings: impl IntoIterator<Item = Diagnostic>) {
         self.report.warnings.extend(warnings);
     }

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use annokit_common::{Diagnostic, Error, Rect, Result, Severity};
+use annokit_model::Property;
 
-use super::{Destroyed, Fate, Ledger, PAGE_UNREADABLE, is_fatal};
+use super::{Destroyed, Details, Fate, Ledger, PAGE_UNREADABLE, is_fatal};
 
 #[derive(Debug)]
 pub(crate) struct PageLedger {
@@ -17,6 +18,9 @@ pub(crate) struct PageLedger {
     marks: Vec<Option<Fate>>,
     /// Marks that are not among the page's, because they were unreadable or left out, or are copied as they are.
     set_aside: Vec<(u64, Fate)>,
+    details: Details,
+    properties: Option<Fate>,
+    profile: Option<Fate>,
     /// The areas that redactions will have destroyed, if the image arrives.
     destroyed: Vec<Rect>,
     warnings: Vec<Diagnostic>,
@@ -31,6 +35,9 @@ impl PageLedger {
             failure: None,
             marks: vec![None; mark_count],
             set_aside: Vec::new(),
+            details: Details::default(),
+            properties: None,
+            profile: None,
             destroyed: Vec::new(),
             warnings: Vec::new(),
         }
@@ -81,6 +88,31 @@ impl PageLedger {
         self.image.get_or_insert(fate);
     }
 
+    /// Enters what the page's file says about it.
+    pub(crate) fn enter_details(&mut self, details: Details) {
+        self.details = details;
+    }
+
+    pub(crate) fn details(&self) -> &Details {
+        &self.details
+    }
+
+    /// Claims the page's properties, which the conversion's [ledger](Ledger::properties) then holds for the writer.
+    pub(crate) fn carry_properties(&mut self) {
+        self.properties = Some(Fate::Carried);
+    }
+
+    pub(crate) fn carry_profile(&mut self) {
+        self.profile = Some(Fate::Carried);
+    }
+
+    /// Takes the details off the books, where the output is not meant to hold them or another layer accounts for them.
+    pub(crate) fn leave_out_details(&mut self) {
+        self.properties.get_or_insert(Fate::LeftOut);
+        self.profile.get_or_insert(Fate::LeftOut);
+        self.details.unread.clear();
+    }
+
     /// Lets a conversion go on past an image that is damaged or unsupported, which is then lost.
     pub(crate) fn tolerate<T>(&mut self, image: Result<T>) -> Result<Option<T>> {
         let error = match image {
@@ -100,6 +132,7 @@ impl PageLedger {
     /// Closes the page's account, and adds it to the conversion's.
     pub(crate) fn close(mut self, ledger: &mut Ledger) {
         self.report_unclaimed();
+        self.close_details(ledger);
         ledger.report.pages += 1;
         if self.image == Some(Fate::Carried) {
             let areas =
@@ -117,6 +150,28 @@ impl PageLedger {
             ledger.enter_marks(count, fate);
         }
         ledger.warn_all(self.warnings);
+    }
+
+    fn close_details(&mut self, ledger: &mut Ledger) {
+        let Details { properties, profile, mut unread, withheld } =
+            std::mem::take(&mut self.details);
+        match self.properties {
+            Some(Fate::Carried) => ledger.properties.add_page(self.number, properties),
+            Some(_) => {}
+            None => {
+                // The file's name is no part of what is in the file.
+                let names = properties.into_iter().map(|property| property.name);
+                unread.extend(names.filter(|name| name != Property::SOURCE_FILE));
+            }
+        }
+        if profile.is_some() && self.profile.is_none() {
+            unread.push("the colour profile".into());
+        }
+        // Where the page itself is lost, its warning speaks for these too.
+        if self.failure.is_none() {
+            ledger.lost_details.add(self.number, unread);
+        }
+        ledger.withheld_details.add(self.number, withheld);
     }
 
     fn report_unclaimed(&mut self) {

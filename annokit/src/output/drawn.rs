@@ -42,10 +42,20 @@ fn draw(sheet: &mut Sheet, pixels: Bitmap, options: &RenderOptions) -> Result<Ra
 /// Enters the renderer's account of a page in its ledger.
 fn settle(sheet: &mut Sheet, drawn: annokit_render::Report) {
     sheet.ledger.settle_image(Fate::Carried);
+    if drawn.has_profile {
+        sheet.ledger.carry_profile();
+    }
     for number in drawn.delivered {
         sheet.ledger.settle_mark(number, Fate::Carried);
     }
     sheet.ledger.warn_all(drawn.warnings);
+}
+
+/// The options for one page, with its profile.
+fn for_page(options: &RenderOptions, sheet: &Sheet) -> RenderOptions {
+    let mut options = options.clone();
+    options.profile.clone_from(&sheet.ledger.details().profile);
+    options
 }
 
 /// The one page of `pages`, as a PNG of it would be.
@@ -53,6 +63,7 @@ pub(crate) fn raster(pages: &mut Pages<'_>) -> Result<Raster> {
     let Painter(options) = Painter::new(pages);
     let mut raster = None;
     pages.for_each(|sheet| {
+        sheet.ledger.leave_out_details();
         if let Some(pixels) = sheet.pixels()? {
             raster = Some(draw(sheet, pixels, &options)?);
         }
@@ -73,13 +84,15 @@ pub(super) fn write_pdf(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()
         } else {
             coded(sheet, recode)?
         };
-        PdfPage::prepare(&sheet.page, image, &options)
+        PdfPage::prepare(&sheet.page, image, &for_page(&options, sheet))
     };
     pages.for_each_prepared(prepare, |sheet, page| {
+        sheet.ledger.carry_properties();
         settle(sheet, pdf.add_page(page)?);
         Ok(())
     })?;
     pages.ledger.require_readable_page()?;
+    pdf.set_properties(pages.ledger.properties().to_vec());
     let (_, warnings) = pdf.finish()?;
     pages.ledger.warn_all(warnings);
     Ok(())
@@ -111,8 +124,10 @@ fn begins_irregularly(pages: &Pages<'_>) -> bool {
 
 pub(super) fn write_png(pages: &mut Pages<'_>, sink: &mut dyn Sink) -> Result<()> {
     write_pictures(pages, sink, |sheet, pixels, options| {
-        let raster = draw(sheet, pixels, options)?;
-        raster.bitmap.to_png(Some(raster.resolution))
+        let (raster, mut report) = annokit_render::to_bitmap(&sheet.page, pixels.into(), options)?;
+        let file = raster.to_png(options, &mut report)?;
+        settle(sheet, report);
+        Ok(file)
     })
 }
 
@@ -132,9 +147,12 @@ fn write_pictures(
 ) -> Result<()> {
     let Painter(options) = Painter::new(pages);
     let is_one_page = pages.numbers.start() == pages.numbers.end();
-    let prepare = |sheet: &mut Sheet| match sheet.pixels()? {
-        Some(pixels) => encode(sheet, pixels, &options).map(Some),
-        None => Ok(None),
+    let given = pages.origin.given;
+    let prepare = |sheet: &mut Sheet| {
+        let Some(pixels) = sheet.pixels()? else { return Ok(None) };
+        let mut options = for_page(&options, sheet);
+        options.properties = sheet.own_properties(given);
+        encode(sheet, pixels, &options).map(Some)
     };
     pages.for_each_prepared(prepare, |sheet, file| {
         let Some(file) = file else { return Ok(()) };

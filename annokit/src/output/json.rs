@@ -12,6 +12,7 @@ pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
     write!(out, "{{\"schema\": {SCHEMA}, \"format\": \"{format}\",\n \"pages\": [")?;
     let mut separator = "";
     pages.for_each(|sheet| {
+        sheet.ledger.carry_properties();
         // A file of marks has every page up to the last that it names, and most say nothing.
         let is_made_up = format.is_marks_only() && !sheet.is_described;
         if is_made_up && sheet.page.marks.is_empty() {
@@ -24,5 +25,9 @@ pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
         Ok(())
     })?;
     out.write_all(b"]")?;
+    if !pages.ledger.properties().is_empty() {
+        out.write_all(b",\n \"properties\": ")?;
+        json::write_lines(out, pages.ledger.properties(), "  ")?;
+    }
     json::write_end(out, pages.ledger.warnings())
 }

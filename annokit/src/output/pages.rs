@@ -3,11 +3,11 @@
 use std::ops::RangeInclusive;
 
 use annokit_common::{Bitmap, Error, Result};
-use annokit_model::Page;
+use annokit_model::{Page, Property};
 
 use crate::format::Format;
 use crate::io::ordered;
-use crate::ledger::{Fate, Ledger, PageLedger};
+use crate::ledger::{Fate, Ledger, PageLedger, Properties};
 use crate::marks::layer::KeptP8;
 use crate::options::{ConvertOptions, OpenOptions};
 use crate::source::{Original, Source};
@@ -38,6 +38,17 @@ impl Sheet {
         Ok(Some(bitmap))
     }
 
+    /// Claims the properties of a page that carries its own, and gives them after those that the caller set.
+    /// There are none if all would be the source's name.
+    pub(super) fn own_properties(&mut self, given: &[Property]) -> Vec<Property> {
+        self.ledger.carry_properties();
+        let mut properties = Properties::new(given);
+        properties.add_page(self.page.number, self.ledger.details().properties.iter().cloned());
+        let says_nothing =
+            properties.list().iter().all(|property| property.name == Property::SOURCE_FILE);
+        if says_nothing { Vec::new() } else { properties.into_list() }
+    }
+
     /// Settles the page's first `count` marks as carried.
     pub(super) fn carry_marks(&mut self, count: usize) {
         for number in 1..=count as u32 {
@@ -54,6 +65,8 @@ pub(crate) struct Origin<'a> {
     /// The file that holds them.
     pub(crate) file: &'a dyn Source,
     pub(crate) has_added_marks: bool,
+    /// The properties that the caller set.
+    pub(crate) given: &'a [Property],
     /// Bytes that set it apart from other documents with the same marks.
     pub(crate) fingerprint: Vec<u8>,
 }
@@ -117,7 +130,9 @@ impl Pages<'_> {
             let (mut sheet, prepared) = made?;
             write(&mut sheet, prepared)?;
             sheet.ledger.close(self.ledger);
-            Ok(())
-        })
+            Ok::<_, Error>(())
+        })?;
+        self.ledger.sum_up();
+        Ok(())
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Nothing outside this folder asks which kind a source is. To add one, implement [`Source`] and name it in `open`.
 
+mod descriptive;
 mod fax;
 mod joined;
 mod loose;
@@ -9,6 +10,7 @@ mod loose;
 mod native;
 mod open;
 mod original;
+mod picture;
 mod scene;
 mod tiff;
 
@@ -20,10 +22,12 @@ use annokit_common::{Bitmap, Diagnostic, Error, Resolution, Result};
 use annokit_model::Page;
 use annokit_tiff::{Editor, NewPage, WriteOptions};
 
+pub(crate) use self::descriptive::tag_of;
 pub(crate) use self::open::{from_bytes, open, open_parts};
 pub(crate) use self::original::Original;
 pub(crate) use self::scene::SceneFile;
 use crate::format::Format;
+use crate::ledger::Details;
 use crate::marks::PartPages;
 use crate::marks::layer::Layer;
 use crate::marks::set::MarkSet;
@@ -104,6 +108,11 @@ pub(crate) trait Source: Debug + Send + Sync {
         let is_unmeasured =
             |&number: &u32| self.stated(number).is_ok_and(|page| page.resolution.is_none());
         (1..=self.page_count()).filter(is_unmeasured).collect()
+    }
+
+    /// All else that the file holds for the page. Whatever is given here and reaches no output is reported as lost.
+    fn details(&self, _number: u32) -> Result<Details> {
+        Ok(Details::default())
     }
 
     /// How the page's image is stored, for people to read: `bilevel, Group 4`.

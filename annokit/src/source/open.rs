@@ -10,6 +10,7 @@ use super::Source;
 use super::fax::FaxFile;
 use super::joined::Joined;
 use super::loose::LooseMarks;
+use super::picture::{Bmp, Gif, Jpeg, PictureFile, Png};
 use super::scene::SceneFile;
 use super::tiff::TiffFile;
 use crate::format::{self, Format};
@@ -46,6 +47,10 @@ pub(crate) fn from_bytes(bytes: Vec<u8>, options: &OpenOptions) -> Result<Arc<dy
     Ok(match format {
         Format::Tiff => Arc::new(TiffFile::from_bytes(bytes, options)?),
         Format::Awg3 => Arc::new(FaxFile::from_bytes(bytes, options.limits)?),
+        Format::Jpeg => Arc::new(PictureFile::<Jpeg>::new(bytes, options)?),
+        Format::Png => Arc::new(PictureFile::<Png>::new(bytes, options)?),
+        Format::Bmp => Arc::new(PictureFile::<Bmp>::new(bytes, options)?),
+        Format::Gif => Arc::new(PictureFile::<Gif>::new(bytes, options)?),
         Format::X3d => Arc::new(SceneFile::new(bytes, options)),
         Format::P8 | Format::Xfdf | Format::Json => {
             Arc::new(LooseMarks::from_bytes(bytes, format, options)?)

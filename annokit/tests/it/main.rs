@@ -4,9 +4,11 @@
 
 mod accounts;
 mod covers;
+mod details;
 mod doubts;
 mod layers;
 mod messages;
 mod outputs;
 mod parts;
+mod pictures;
 mod support;

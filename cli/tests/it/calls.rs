@@ -100,9 +100,12 @@ fn a_folder_of_other_things_is_not_replaced() {
 fn standard_streams_give_the_same_bytes_as_files() {
     let folder = with_note();
     folder.run("convert a.tif out.pdf").quiet();
+    assert_eq!(folder.run("convert a.tif - --to pdf").quiet().stdout, folder.read("out.pdf"));
+    // A PDF holds its source's name, which standard input lacks.
+    folder.run("convert a.tif out.png").quiet();
     assert_eq!(
-        folder.pipe("convert - - --to pdf", &folder.read("a.tif")).quiet().stdout,
-        folder.read("out.pdf")
+        folder.pipe("convert - - --to png", &folder.read("a.tif")).quiet().stdout,
+        folder.read("out.png")
     );
 }
 

@@ -21,7 +21,9 @@ fn with_twins(tag: &[u8]) -> Folder {
 
 /// If both give the same bytes, nothing of the difference is in them.
 fn leaks(folder: &Folder, options: &str) -> bool {
-    let convert = |name: &str| folder.run(&format!("convert {name} - {options}")).ok().stdout;
+    // Through a pipe, since an output holds the name of its source.
+    let convert =
+        |name: &str| folder.pipe(&format!("convert - - {options}"), &folder.read(name)).ok().stdout;
     convert("secret.tif") != convert("plain.tif")
 }
 

@@ -7,39 +7,21 @@ use pdf_writer::{Dict, Name, Ref, TextStr};
 
 use super::file::File;
 
-const METADATA: &str = "<?xpacket begin=\"\u{FEFF}\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>
-<x:xmpmeta xmlns:x=\"adobe:ns:meta/\">
-<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">
-<rdf:Description rdf:about=\"\" xmlns:pdfaid=\"http://www.aiim.org/pdfa/ns/id/\" \
-xmlns:pdf=\"http://ns.adobe.com/pdf/1.3/\">
-<pdfaid:part>2</pdfaid:part>
-<pdfaid:conformance>B</pdfaid:conformance>
-<pdf:Producer>annokit</pdf:Producer>
-</rdf:Description>
-</rdf:RDF>
-</x:xmpmeta>
-<?xpacket end=\"r\"?>";
-
-/// The streams that declare a file to be PDF/A.
-pub(super) struct Declaration {
-    metadata: Ref,
+/// The colours in which a PDF/A file is meant to be shown.
+pub(super) struct OutputIntent {
     profile: Ref,
 }
 
-impl Declaration {
+impl OutputIntent {
     pub(super) fn write(file: &mut File<impl Write>) -> Result<Self> {
-        let metadata = file.stream(METADATA.as_bytes(), |dict| {
-            dict.pair(Name(b"Type"), Name(b"Metadata")).pair(Name(b"Subtype"), Name(b"XML"));
-        })?;
         let profile = file.packed_stream(&srgb_profile(), |dict| {
             dict.pair(Name(b"N"), 3);
         })?;
-        Ok(Self { metadata, profile })
+        Ok(Self { profile })
     }
 
     pub(super) fn add_to(&self, catalog: &mut Dict<'_>) {
-        let mut intents =
-            catalog.pair(Name(b"Metadata"), self.metadata).insert(Name(b"OutputIntents")).array();
+        let mut intents = catalog.insert(Name(b"OutputIntents")).array();
         let mut intent = intents.push().dict();
         intent.pair(Name(b"Type"), Name(b"OutputIntent")).pair(Name(b"S"), Name(b"GTS_PDFA1"));
         intent.pair(Name(b"OutputConditionIdentifier"), TextStr("sRGB IEC61966-2.1"));

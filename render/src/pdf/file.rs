@@ -76,7 +76,7 @@ impl<W: Write> File<W> {
     }
 
     /// Ends the file with a cross-reference stream, whose offsets, unlike a table's, have no upper bound.
-    pub(super) fn finish(mut self, catalog: Ref) -> Result<W> {
+    pub(super) fn finish(mut self, catalog: Ref, information: Option<Ref>) -> Result<W> {
         let start = self.position;
         let width = 8 - start.leading_zeros() as usize / 8;
         let mut entries = Vec::with_capacity((self.offsets.len() + 1) * (width + 3));
@@ -93,6 +93,7 @@ impl<W: Write> File<W> {
         self.packed_stream(&entries, |dict| {
             dict.pair(Name(b"Type"), Name(b"XRef")).pair(Name(b"Size"), count);
             dict.pair(Name(b"Root"), catalog);
+            dict.pairs(information.map(|information| (Name(b"Info"), information)));
             dict.insert(Name(b"W")).array().items([1, width as i32, 2]);
             dict.insert(Name(b"ID")).array().items([Str(&id); 2]);
         })?;

@@ -180,8 +180,9 @@ impl<'a> Image<'a> {
         &self,
         file: &mut File<impl Write>,
         cmyk_to_rgb: Option<Ref>,
+        profile: Option<Ref>,
     ) -> Result<Ref> {
-        let alpha = self.alpha.as_ref().map(|alpha| alpha.write(file, None)).transpose()?;
+        let alpha = self.alpha.as_ref().map(|alpha| alpha.write(file, None, None)).transpose()?;
         let [width, height] =
             [self.size.0, self.size.1].map(|n| i32::try_from(n).unwrap_or(i32::MAX));
         file.stream(&self.data, |dict| {
@@ -189,9 +190,28 @@ impl<'a> Image<'a> {
             dict.pair(Name(b"Width"), width).pair(Name(b"Height"), height);
             dict.pair(Name(b"BitsPerComponent"), i32::from(self.bits));
             dict.pairs(alpha.map(|alpha| (Name(b"SMask"), alpha)));
-            self.write_colors(dict, cmyk_to_rgb);
+            match profile {
+                Some(profile) => self.write_profiled_colors(dict, profile),
+                None => self.write_colors(dict, cmyk_to_rgb),
+            }
             self.write_coding(dict, width, height);
         })
+    }
+
+    /// How many components a profile for this image has.
+    pub(super) fn profile_components(&self) -> u8 {
+        if matches!(self.colors, Colors::Palette(_)) { 3 } else { self.colors.components() }
+    }
+
+    fn write_profiled_colors(&self, dict: &mut Dict<'_>, profile: Ref) {
+        let mut space = dict.insert(Name(b"ColorSpace")).array();
+        if let Colors::Palette(palette) = &self.colors {
+            space.item(Name(b"Indexed"));
+            space.push().array().item(Name(b"ICCBased")).item(profile);
+            space.item(palette.len() as i32 / 3 - 1).item(Str(palette));
+        } else {
+            space.item(Name(b"ICCBased")).item(profile);
+        }
     }
 
     fn write_colors(&self, dict: &mut Dict<'_>, cmyk_to_rgb: Option<Ref>) {

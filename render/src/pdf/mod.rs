@@ -6,14 +6,17 @@ mod content;
 mod file;
 mod font;
 mod image;
+mod information;
 mod link;
 mod page;
 
 use std::collections::HashMap;
 use std::fmt;
 use std::io::Write;
+use std::sync::Arc;
 
 use annokit_common::{Diagnostic, Error, Limit, Limits, Result};
+use annokit_model::Property;
 use pdf_writer::{Name, Ref};
 
 use self::content::{Shared, Stream, pdf_rect};
@@ -41,6 +44,9 @@ pub struct PdfWriter<W: Write> {
     /// Links to pages wait for the end, when it is known which pages there are.
     page_links: Vec<(Ref, u32, LinkArea)>,
     cmyk_to_rgb: Option<Ref>,
+    /// A scanner gives every page the same profile, which is stored once.
+    profiles: HashMap<Arc<[u8]>, Ref>,
+    properties: Vec<Property>,
 }
 
 impl<W: Write> PdfWriter<W> {
@@ -57,6 +63,8 @@ impl<W: Write> PdfWriter<W> {
             pictures: HashMap::new(),
             page_links: Vec::new(),
             cmyk_to_rgb: None,
+            profiles: HashMap::new(),
+            properties: Vec::new(),
         })
     }
 
@@ -67,6 +75,11 @@ impl<W: Write> PdfWriter<W> {
     pub fn add_page(&mut self, page: PdfPage<'_>) -> Result<Report> {
         let number = page.number;
         self.write_page(page).map_err(|error| error.on_page(number))
+    }
+
+    /// Sets what the file says about itself, in its information dictionary and its XMP, at any time before the end.
+    pub fn set_properties(&mut self, properties: Vec<Property>) {
+        self.properties = properties;
     }
 
     /// Ends the file and flushes it. Returns the output, and a warning for each link to a page that never came.
@@ -81,13 +94,22 @@ impl<W: Write> PdfWriter<W> {
             dict.pair(Name(b"Type"), Name(b"Pages")).pair(Name(b"Count"), self.pages.len() as i32);
             dict.insert(Name(b"Kids")).array().items(self.pages.iter().map(|&(_, id)| id));
         })?;
-        let declaration = self.pdfa.then(|| archival::Declaration::write(file)).transpose()?;
+        let intent = self.pdfa.then(|| archival::OutputIntent::write(file)).transpose()?;
+        let mut xmp = None;
+        let mut information = None;
+        if self.pdfa || !self.properties.is_empty() {
+            xmp = Some(information::write_xmp(file, &self.properties, self.pdfa)?);
+            information = Some(information::write_dictionary(file, &self.properties)?);
+        }
         let catalog = file.reserve()?;
         file.dict(catalog, |dict| {
             dict.pair(Name(b"Type"), Name(b"Catalog")).pair(Name(b"Pages"), self.tree);
-            declaration.inspect(|declaration| declaration.add_to(dict));
+            dict.pairs(xmp.map(|xmp| (Name(b"Metadata"), xmp)));
+            if let Some(intent) = intent {
+                intent.add_to(dict);
+            }
         })?;
-        Ok((self.file.finish(catalog)?, warnings))
+        Ok((self.file.finish(catalog, information)?, warnings))
     }
 
     fn write_page(&mut self, page: PdfPage<'_>) -> Result<Report> {
@@ -103,11 +125,12 @@ impl<W: Write> PdfWriter<W> {
         let id = self.file.reserve()?;
         let sheet = &page.sheet;
         let pictures = self.write_pictures(&page)?;
+        let profile = self.write_profile(&page)?;
         let mut shared = Shared { file: &mut self.file, fonts: &mut self.fonts, pictures };
 
         let mut content = Stream::new(Some(sheet.to_page));
         if let Some((image, orientation)) = &page.image {
-            let image = image.write(shared.file, self.cmyk_to_rgb)?;
+            let image = image.write(shared.file, self.cmyk_to_rgb, profile)?;
             content.image(image, Matrix::placing(*orientation, sheet.paper.area));
         }
         page.burned.iter().try_for_each(|drawing| content.drawing(drawing, &mut shared))?;
@@ -144,12 +167,24 @@ impl<W: Write> PdfWriter<W> {
         Ok(page.report)
     }
 
+    fn write_profile(&mut self, page: &PdfPage<'_>) -> Result<Option<Ref>> {
+        let Some((profile, components)) = &page.profile else { return Ok(None) };
+        if let Some(&id) = self.profiles.get(profile) {
+            return Ok(Some(id));
+        }
+        let id = self.file.packed_stream(profile, |dict| {
+            dict.pair(Name(b"N"), i32::from(*components));
+        })?;
+        self.profiles.insert(Arc::clone(profile), id);
+        Ok(Some(id))
+    }
+
     fn write_pictures(&mut self, page: &PdfPage<'_>) -> Result<HashMap<(usize, bool), Ref>> {
         let mut ids = HashMap::new();
         for picture in &page.pictures {
             let id = match self.pictures.get(&picture.digest) {
                 Some(&id) => id,
-                None => picture.image.write(&mut self.file, self.cmyk_to_rgb)?,
+                None => picture.image.write(&mut self.file, self.cmyk_to_rgb, None)?,
             };
             self.pictures.insert(picture.digest, id);
             ids.insert(picture.key, id);

@@ -1,6 +1,7 @@
 //! All the slow work on a page, which needs nothing from the file that it will join.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use annokit_common::{Diagnostic, Orientation, Result};
 use annokit_model::{Link, Mark, Page, Visibility};
@@ -25,6 +26,8 @@ pub struct PdfPage<'a> {
     pub(super) number: u32,
     pub(super) sheet: Sheet,
     pub(super) image: Option<(Image<'a>, Orientation)>,
+    /// The image's ICC profile, and how many components that has.
+    pub(super) profile: Option<(Arc<[u8]>, u8)>,
     pub(super) pictures: Vec<Picture>,
     /// What is drawn in the page's own content.
     pub(super) burned: Vec<Drawing>,
@@ -77,6 +80,7 @@ impl<'a> PdfPage<'a> {
             number: page.number,
             sheet: Sheet::new(Paper::of(page), options.pdfa),
             image: Image::of_page(image, page)?,
+            profile: None,
             pictures: Vec::new(),
             burned: Vec::new(),
             annotations: Vec::new(),
@@ -85,6 +89,7 @@ impl<'a> PdfPage<'a> {
         };
         layers.into_iter().for_each(|layer| prepared.add(layer, options));
         prepared.encode_pictures()?;
+        prepared.take_profile(options);
         if options.pdfa && prepared.has_cmyk() {
             let message = "PDF/A needs a profile for CMYK: the samples are kept, and shown by a plain formula";
             prepared
@@ -95,9 +100,19 @@ impl<'a> PdfPage<'a> {
         Ok(prepared)
     }
 
+    fn take_profile(&mut self, options: &RenderOptions) {
+        let (Some((image, _)), Some(profile)) = (&self.image, &options.profile) else { return };
+        let components = image.profile_components();
+        if crate::profile::components(profile) == Some(components) {
+            self.profile = Some((Arc::clone(profile), components));
+            self.report.has_profile = true;
+        }
+    }
+
+    /// Whether any image is CMYK with no profile to say how that looks.
     pub(super) fn has_cmyk(&self) -> bool {
-        let pictures = self.pictures.iter().map(|picture| &picture.image);
-        self.image.iter().map(|(image, _)| image).chain(pictures).any(Image::is_cmyk)
+        let page = self.image.iter().filter(|_| self.profile.is_none()).map(|(image, _)| image);
+        page.chain(self.pictures.iter().map(|picture| &picture.image)).any(Image::is_cmyk)
     }
 
     fn add(&mut self, mut layer: Layer<'_>, options: &RenderOptions) {

@@ -26,6 +26,8 @@ struct File<P> {
     _schema: IgnoredAny,
     #[serde(default, rename = "format")]
     _format: IgnoredAny,
+    #[serde(default, rename = "properties")]
+    _properties: IgnoredAny,
     #[serde(default, rename = "warnings")]
     _warnings: IgnoredAny,
 }

@@ -1,5 +1,6 @@
 //! TIFF, with or without marks in its private tags.
 
+mod details;
 mod marks;
 #[cfg(feature = "native")]
 mod native;
@@ -16,6 +17,7 @@ use annokit_tiff::{Editor, NewPage, Page, ParseOptions, Tiff, WriteOptions};
 use self::marks::{ListSearch, PictureBytes, SharedList};
 use super::{AddTiffPage, Damaged, Slot, Source, Stated};
 use crate::format::Format;
+use crate::ledger::Details;
 use crate::marks::layer::Layer;
 use crate::options::OpenOptions;
 
@@ -128,6 +130,10 @@ impl Source for TiffFile {
 
     fn unmeasured(&self) -> Vec<u32> {
         self.unmeasured.clone()
+    }
+
+    fn details(&self, number: u32) -> Result<Details> {
+        self.read_details(&self.page(number)?)
     }
 
     fn describe_image(&self, number: u32) -> Option<String> {

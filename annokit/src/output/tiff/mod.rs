@@ -1,33 +1,25 @@
 //! TIFF: the same file with its tags changed where that will do, and a fresh one otherwise.
 
+mod description;
+mod tags;
+
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use annokit_common::{Bitmap, Error, Orientation, Result, Setting};
-use annokit_model::Kind;
+use annokit_common::{Bitmap, Orientation, Result};
 use annokit_tiff::{Editor, NewPage, Writer};
-use oian::AnnotationsBuilder;
-use vpp_attach::{Attachments, AttachmentsBuilder};
 
+use self::description::Description;
+use self::tags::{Change, Tags};
 use super::drawn::Painter;
 use super::{Pages, Sheet};
 use crate::ledger::Fate;
-use crate::marks::vpp::NewRegions;
-use crate::marks::{cannot_extend, wang};
-use crate::options::{ConvertOptions, MarkTag, OpenOptions};
 use crate::source::{Original, Slot};
 
 const WANG: u16 = oian::TIFF_TAG;
 const VPP: u16 = vpp_attach::TIFF_TAG;
 
 type TiffWriter<'w> = Writer<&'w mut dyn Write>;
-
-/// What becomes of a page's Wang tag.
-enum Change {
-    Keep,
-    Remove,
-    Set(Vec<u8>),
-}
 
 pub(super) fn write(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
     if pages.options.burn {
@@ -53,6 +45,7 @@ fn edit(pages: &mut Pages<'_>, mut editor: Editor<'_>, out: &mut dyn Write) -> R
     }
     pages.for_each(|sheet| {
         sheet.ledger.settle_image(Fate::Carried);
+        sheet.ledger.leave_out_details();
         match tags.take_marks(sheet)? {
             Change::Set(tag) => editor.set_tag(sheet.page.number as usize - 1, WANG, tag),
             Change::Keep | Change::Remove => Ok(()),
@@ -108,9 +101,10 @@ fn new_writer<'w>(pages: &Pages<'_>, out: &'w mut dyn Write) -> TiffWriter<'w> {
 }
 
 fn add_burned(sheet: &mut Sheet, pixels: &Bitmap, writer: &mut TiffWriter<'_>) -> Result<()> {
+    let description = Description::claim(sheet);
     let Original { source, number, .. } = &sheet.original;
     let dropped = source.redraw_to_tiff(*number, pixels, &mut |page| {
-        let page = page.without_tag(WANG).without_tag(VPP);
+        let page = description.apply(page).without_tag(WANG).without_tag(VPP);
         writer.add_page(&page.orientation(Orientation::Upright).resolution(sheet.page.resolution))
     })?;
     sheet.ledger.warn_all(dropped);
@@ -124,6 +118,7 @@ fn copy_page(
     numbers: &RangeInclusive<u32>,
     writer: &mut TiffWriter<'_>,
 ) -> Result<()> {
+    let description = Description::claim(sheet);
     let Original { source, number, .. } = &sheet.original;
     let wang = match wang {
         // A tag that reads whole is all its own, although a stray pointer into it would have a copy stop short.
@@ -136,7 +131,7 @@ fn copy_page(
         total: numbers.clone().count() as u16,
     };
     let copied = source.copy_to_tiff(*number, slot, &mut |page: NewPage<'_>| {
-        let page = page.without_tag(VPP);
+        let page = description.apply(page).without_tag(VPP);
         writer.add_page(&match &wang {
             Change::Keep => page.keep_tag(WANG),
             Change::Remove => page.without_tag(WANG),
@@ -156,81 +151,4 @@ fn copy_page(
 fn whole_wang_tag(original: &Original) -> Option<Vec<u8>> {
     let annotations = original.source.wang_tag(original.number).ok()??;
     if annotations.is_complete() { annotations.write().ok() } else { None }
-}
-
-/// Puts the added marks into the tag that the caller chose.
-struct Tags<'a> {
-    options: &'a ConvertOptions,
-    reading: &'a OpenOptions,
-    /// The V++ list that the output starts from, if it is to differ from the file's.
-    list: Option<Attachments<'static>>,
-    /// Present if the added marks go into that list.
-    regions: Option<NewRegions>,
-}
-
-impl<'a> Tags<'a> {
-    fn new(pages: &Pages<'a>) -> Result<Self> {
-        let Pages { options, reading, .. } = *pages;
-        let adds_regions = options.tag == MarkTag::Vpp && pages.origin.has_added_marks;
-        let is_rewritten = pages.only_page().is_some() || reading.page_dpi.is_some();
-        let list_changes = adds_regions || is_rewritten;
-        let mut list = None;
-        if list_changes && !options.strip {
-            list = pages.origin.file.vpp_list(pages.only_page())?;
-        }
-        if adds_regions && list.is_none() {
-            list = Some(AttachmentsBuilder::new().build()?);
-        }
-        let regions = list.clone().filter(|_| adds_regions).map(NewRegions::new);
-        Ok(Self { options, reading, list, regions })
-    }
-
-    /// The new V++ tag. Every page points to it, so it is made in a pass of its own before any is written.
-    fn vpp_list(&self, pages: &mut Pages<'_>) -> Result<Option<Vec<u8>>> {
-        let Some(list) = &self.list else { return Ok(None) };
-        if self.regions.is_none() {
-            return list.write().map(Some);
-        }
-        let mut regions = NewRegions::new(list.clone());
-        pages.preview(|sheet| regions.add_frame(&sheet.page, sheet.own, &mut sheet.ledger))?;
-        let mut warnings = Vec::new();
-        let tag = regions.finish(&mut warnings)?;
-        pages.ledger.warn_all(warnings);
-        Ok(Some(tag))
-    }
-
-    /// Settles the page's marks, and says what becomes of its Wang tag.
-    fn take_marks(&mut self, sheet: &mut Sheet) -> Result<Change> {
-        let number = sheet.page.number;
-        let has_redaction = sheet.page.marks.iter().any(|mark| mark.kind == Kind::Redaction);
-        if self.options.redact && has_redaction {
-            let message = "in a TIFF, the `redact` option destroys nothing without `burn`";
-            return Err(Error::invalid_argument(message)
-                .with_setting(Setting::Burn)
-                .on_page(number));
-        }
-        // The page's own marks stay in the tags that they are in.
-        sheet.carry_marks(sheet.own);
-        if let Some(regions) = &mut self.regions {
-            regions.add_frame(&sheet.page, sheet.own, &mut sheet.ledger)?;
-        } else if sheet.page.marks.len() > sheet.own {
-            return self
-                .extended_wang_tag(sheet)
-                .map(Change::Set)
-                .map_err(|error| error.on_page(number));
-        }
-        Ok(if sheet.keeps_wang_tag { Change::Keep } else { Change::Remove })
-    }
-
-    fn extended_wang_tag(&self, sheet: &mut Sheet) -> Result<Vec<u8>> {
-        let Original { source, number, .. } = &sheet.original;
-        let existing = if sheet.keeps_wang_tag { source.wang_tag(*number)? } else { None };
-        let mut annotations = match existing {
-            Some(annotations) if annotations.is_complete() => annotations,
-            Some(_) => return Err(cannot_extend("Wang tag")),
-            None => AnnotationsBuilder::new().build()?,
-        };
-        wang::append(&mut annotations, &sheet.page, sheet.own, self.reading, &mut sheet.ledger)?;
-        annotations.write()
-    }
 }
