@@ -22,7 +22,8 @@ fn page() -> Result<Bitmap> {
 
 fn main() -> Result<()> {
     let mut criterion = Criterion::default().configure_from_args();
-    let (page, options) = (page()?, EncodeOptions::default());
+    let page = page()?;
+    let options = EncodeOptions::default();
     let mut pixels = page.data().to_vec();
     for scheme in [Scheme::Mh, Scheme::Mr, Scheme::Mmr] {
         let format = Format::new(scheme, page.width());

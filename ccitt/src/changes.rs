@@ -69,7 +69,8 @@ impl Changes {
     #[inline]
     pub(crate) fn close(&mut self, end: usize, has_empty_runs: bool) {
         *self.room_at(end) = [self.width; TRAIL];
-        (self.end, self.has_empty_runs) = (end, has_empty_runs);
+        self.end = end;
+        self.has_empty_runs = has_empty_runs;
     }
 
     /// Makes the row white.
@@ -89,6 +90,7 @@ impl Changes {
         let mut end = LEAD;
         for &x in other.as_slice() {
             self.slots[end] = x;
+            // Two equal changes cancel.
             end = if self.slots[end - 1] == x { end - 1 } else { end + 1 };
         }
         self.close(end, false);

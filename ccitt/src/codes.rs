@@ -57,7 +57,9 @@ pub(crate) struct Code {
 
 impl Code {
     const fn spelled(text: &str) -> Self {
-        let (text, mut bits, mut len) = (text.as_bytes(), 0, 0);
+        let text = text.as_bytes();
+        let mut bits = 0;
+        let mut len = 0;
         while len < text.len() {
             bits |= ((text[len] - b'0') as u32) << len;
             len += 1;
@@ -116,11 +118,13 @@ pub(crate) fn whole_run_code(colour: usize, run: usize) -> Code {
         let mut tables = [[0; SHORT_RUNS]; 2];
         let mut index = 0;
         while index < 2 * SHORT_RUNS {
-            let (colour, run) = (index % 2, index / 2);
+            let colour = index % 2;
+            let run = index / 2;
             let Code { mut bits, mut len } = RUN_CODES[colour][run % 64];
             if run >= 64 {
                 let make_up = RUN_CODES[colour][63 + run / 64];
-                (bits, len) = (make_up.bits | bits << make_up.len, make_up.len + len);
+                bits = make_up.bits | bits << make_up.len;
+                len = make_up.len + len;
             }
             tables[colour][run] = bits << 5 | len;
             index += 1;

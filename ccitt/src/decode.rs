@@ -64,7 +64,8 @@ impl<'a> Decoder<'a> {
     ///
     /// Fails if `row` is not [`Format::stride`] bytes long, or the image grows past the limits.
     pub fn read_row(&mut self, row: &mut [u8]) -> Result<Option<RowStatus>> {
-        let (stride, len) = (self.format.stride(), row.len());
+        let stride = self.format.stride();
+        let len = row.len();
         if len != stride {
             return Err(Error::invalid_argument(format!("a row has {stride} bytes, not {len}")));
         }
@@ -110,7 +111,8 @@ pub fn decode(data: &[u8], format: Format, options: &DecodeOptions) -> Result<(B
         let report = decode_into(data, format, bitmap.data_mut())?;
         return Ok((bitmap, report));
     }
-    let (mut rows, mut painter) = (Rows::new(data, format, options)?, Painter::default());
+    let mut rows = Rows::new(data, format, options)?;
+    let mut painter = Painter::default();
     let mut pixels = Vec::new();
     while rows.advance()?.is_some() {
         let start = pixels.len();

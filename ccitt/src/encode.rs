@@ -77,7 +77,8 @@ impl Encoder {
         format: Format,
         options: &DecodeOptions,
     ) -> Result<Report> {
-        let (theirs, ours) = (format.width, self.stream.format.width);
+        let theirs = format.width;
+        let ours = self.stream.format.width;
         if theirs != ours {
             let message = format!("rows of {theirs} pixels cannot join rows of {ours}");
             return Err(Error::invalid_argument(message));
@@ -150,8 +151,11 @@ struct Stream {
 impl Stream {
     fn write_row(&mut self, above: &Changes, row: &Changes) {
         let scheme = self.format.scheme;
-        let is_2d = scheme == Scheme::Mmr
-            || (scheme == Scheme::Mr && !self.height.is_multiple_of(self.options.k));
+        let is_2d = match scheme {
+            Scheme::Mmr => true,
+            Scheme::Mr => !self.height.is_multiple_of(self.options.k),
+            _ => false,
+        };
         if matches!(scheme, Scheme::Mh | Scheme::Mr) {
             self.write_eol(self.options.align_eols, is_2d);
         }

@@ -86,12 +86,14 @@ impl Format {
     /// How many rows `pixels` holds, if that is a whole number.
     pub(crate) fn count_rows(self, pixels: &[u8]) -> Result<u32> {
         self.checked_width()?;
-        let (len, stride) = (pixels.len(), self.stride());
-        u32::try_from(len / stride).ok().filter(|_| len % stride == 0).ok_or_else(|| {
-            Error::invalid_argument(format!(
+        let len = pixels.len();
+        let stride = self.stride();
+        match u32::try_from(len / stride) {
+            Ok(rows) if len % stride == 0 => Ok(rows),
+            _ => Err(Error::invalid_argument(format!(
                 "expected whole rows of {stride} bytes, not {len} bytes"
-            ))
-        })
+            ))),
+        }
     }
 }
 

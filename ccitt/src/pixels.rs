@@ -49,25 +49,30 @@ impl Painter {
 pub(crate) fn find_changes(row: &[u8], changes: &mut Changes) {
     const BLOCK: usize = u32::BITS as usize;
     let (whole, rest) = row.as_chunks::<8>();
-    let (mut end, mut start, mut before) = (LEAD, 0, 0);
+    let mut end = LEAD;
+    let mut start = 0;
+    let mut before = 0;
     for block in whole.chunks(BLOCK) {
         let mut marked = mark_changing_words(block, before);
         let slots = changes.room_at::<{ 64 * BLOCK + WORD_SLOTS }>(end);
         let mut len = 0;
         while marked != 0 {
             let index = marked.trailing_zeros();
-            let (pixels, x) =
-                (u64::from_be_bytes(block[index as usize]), start + 64 * index as i32);
+            let pixels = u64::from_be_bytes(block[index as usize]);
+            let x = start + 64 * index as i32;
             len += list_changes(pixels, before, x, &mut slots[len % (64 * BLOCK)..][..WORD_SLOTS]);
-            (before, marked) = (pixels, marked & (marked - 1));
+            before = pixels;
+            marked = marked & (marked - 1);
         }
-        (end, start) = (end + len, start + 64 * block.len() as i32);
+        end = end + len;
+        start = start + 64 * block.len() as i32;
     }
     if !rest.is_empty() {
         let pixels = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
         let slots = changes.room_at::<WORD_SLOTS>(end);
         end += list_changes(pixels << (64 - 8 * rest.len()), before, start, slots);
     }
+    // Changes in the padding are none.
     while changes.slots_mut()[end - 1] >= changes.width() {
         end -= 1;
     }
@@ -99,7 +104,8 @@ fn list_changes(pixels: u64, before: u64, x: i32, slots: &mut [i32]) -> usize {
         let mut ones = [[[0; 4]; 256]; 2];
         let mut index = 0usize;
         while index < 256 * 8 {
-            let (byte, bit) = (index / 8, index % 8);
+            let byte = index / 8;
+            let bit = index % 8;
             if byte & 0x80 >> bit != 0 {
                 let rank = (byte >> (8 - bit)).count_ones() as usize;
                 ones[rank / 4][byte][rank % 4] = bit as i32;

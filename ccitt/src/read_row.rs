@@ -115,7 +115,8 @@ fn read_run(bits: &mut Bits<'_, '_>, colour: usize, mut from: i32, width: i32) -
 /// `None` if there are too few slots.
 #[inline(never)]
 fn read_1d(source: &mut Source<'_>, start: u64, width: i32, slots: &mut [i32]) -> Option<Read> {
-    let (mut bits, mut row) = (source.bits_at(start), Progress::new(slots));
+    let mut bits = source.bits_at(start);
+    let mut row = Progress::new(slots);
     let mut a0 = 0;
     while row.has_room() {
         for colour in [0, 1] {
@@ -141,16 +142,22 @@ fn read_2d(
 ) -> Option<Read> {
     /// How many changes straight below those above are taken in one step.
     const BATCH: usize = 8;
+    // Below an empty run, the next change is not always the next b1.
     let batch_end = if above.has_empty_runs() { 1 } else { 1 << BATCH };
-    let (width, above_end, above) = (above.width(), above.end(), above.padded());
-    let (mut bits, mut row) = (source.bits_at(start), Progress::new(slots));
+    let width = above.width();
+    let above_end = above.end();
+    let above = above.padded();
+    let mut bits = source.bits_at(start);
+    let mut row = Progress::new(slots);
     // `above[b]` is b1.
-    let (mut a0, mut b) = (-1, LEAD);
+    let mut a0 = -1;
+    let mut b = LEAD;
     while row.has_room() {
         // Each leading 1 repeats a change. Copying a whole batch spares a branch on how many do.
         let repeats = (!bits.peek() | batch_end).trailing_zeros() as usize;
         row.slots[row.end..][..BATCH].copy_from_slice(&above[b..b + BATCH]);
         let left = above_end.saturating_sub(b);
+        // The 1 after the last change repeats the end of the row.
         if repeats > left {
             row.end += left;
             bits.consume(left as u32 + 1);
@@ -176,6 +183,7 @@ fn read_2d(
                 return row.fail(a0, &bits);
             }
             a0 = a1;
+            // The colour has flipped, so b1 is the change before the old one or one after it.
             b = if above[b - 1] > a0 { b - 1 } else { b + 1 };
         } else if HORIZONTAL.begins(bits.peek()) {
             bits.consume(HORIZONTAL.len);
@@ -189,6 +197,7 @@ fn read_2d(
                 row.push(a1);
                 row.push(a2);
             } else {
+                // The rare cases: an empty run, the end of the row, or a fault.
                 if a0 == a1 {
                     row.outcome = Outcome::Irregular;
                 }
@@ -207,6 +216,7 @@ fn read_2d(
             bits.consume(PASS.len);
             a0 = above[b + 1];
             b += 2;
+            // T.6 never passes to the end of a row, but some writers do.
             if a0 == width {
                 row.outcome = Outcome::Irregular;
                 return row.finish(&bits);

@@ -152,8 +152,8 @@ impl<'a> Rows<'a> {
     /// Whether EOFB is at `position`, or as much of it as the data has room for.
     fn is_end_of_page(&mut self, position: u64) -> bool {
         let last = self.source.after_eol(position).unwrap_or(position);
-        self.source.next_one(last).is_none()
-            || (last > position && self.source.after_eol(last).is_some())
+        let is_data_over = self.source.next_one(last).is_none();
+        is_data_over || (last > position && self.source.after_eol(last).is_some())
     }
 
     #[inline]
@@ -196,10 +196,15 @@ impl<'a> Rows<'a> {
             return true;
         }
         let (next, is_2d) = self.after_tag(end);
-        if self.framing == Framing::Bare
-            || (self.framing == Framing::Unknown && self.is_row(next, is_2d))
-        {
-            (self.framing, self.next, self.next_is_2d) = (Framing::Bare, Some(next), is_2d);
+        let is_bare = match self.framing {
+            Framing::Bare => true,
+            Framing::Eols => false,
+            Framing::Unknown => self.is_row(next, is_2d),
+        };
+        if is_bare {
+            self.framing = Framing::Bare;
+            self.next = Some(next);
+            self.next_is_2d = is_2d;
             return true;
         }
         // Some machines fill out a row's time on the line with empty runs.
@@ -216,8 +221,10 @@ impl<'a> Rows<'a> {
     /// Goes on after the first EOL from `position`. False if there is none.
     fn resume_from(&mut self, position: u64) -> bool {
         self.next = None;
-        let after = self.source.find_eol(position).and_then(|eol| self.source.after_eol(eol));
-        after.map(|after| self.enter_row(after)).is_some()
+        let eol = self.source.find_eol(position);
+        let Some(after) = eol.and_then(|eol| self.source.after_eol(eol)) else { return false };
+        self.enter_row(after);
+        true
     }
 
     /// Where codes start if a row starts at `position`, and whether they are two-dimensional.
@@ -244,7 +251,9 @@ impl<'a> Rows<'a> {
             }
             // Junk after three EOLs or more follows a short RTC.
             if eols < 3 || self.is_row(start, is_2d) {
-                (self.next, self.next_is_2d, self.empty_rows) = (Some(start), is_2d, eols - 1);
+                self.next = Some(start);
+                self.next_is_2d = is_2d;
+                self.empty_rows = eols - 1;
             }
             return;
         }
@@ -271,7 +280,10 @@ impl<'a> Rows<'a> {
         // However many EOLs come first, they are neither rows nor the end.
         let mut start = position;
         while let Some(after) = self.source.after_eol(position) {
-            (start, self.next_is_2d) = self.after_tag(after);
+            let (codes, is_2d) = self.after_tag(after);
+            start = codes;
+            self.next_is_2d = is_2d;
+            // A tag bit of 0 may be the first zero of another EOL.
             position = if self.next_is_2d { after } else { start };
         }
         self.next = self.source.next_one(start).map(|_| start);

@@ -41,11 +41,17 @@ pub(crate) fn write_1d(sink: &mut Sink, row: &Changes) {
 
 pub(crate) fn write_2d(sink: &mut Sink, above: &Changes, row: &Changes) {
     sink.write(max_len(row) + above.end(), |writer| {
-        let (width, above, row) = (row.width(), above.padded(), row.padded());
+        let width = row.width();
+        let above = above.padded();
+        let row = row.padded();
         // `row[a]` is a1, and `above[b]` is b1.
-        let (mut a0, mut a, mut b) = (0, LEAD, LEAD);
+        let mut a0 = 0;
+        let mut a = LEAD;
+        let mut b = LEAD;
         loop {
-            let (a1, b1, b2) = (row[a], above[b], above[b + 1]);
+            let a1 = row[a];
+            let b1 = above[b];
+            let b2 = above[b + 1];
             if b2 < a1 {
                 writer.put(PASS);
                 a0 = b2;

@@ -98,8 +98,8 @@ impl<'a> PageImage<'a> {
     pub(crate) fn check(&self, page: &Page) -> Result<()> {
         match self {
             Self::Bitmap { bitmap, orientation } => {
-                let (found, expected) =
-                    ((bitmap.width(), bitmap.height()), stored_size(page, *orientation));
+                let found = (bitmap.width(), bitmap.height());
+                let expected = stored_size(page, *orientation);
                 if found == expected {
                     return Ok(());
                 }

@@ -12,7 +12,8 @@ use tempfile::NamedTempFile;
 /// Lines of short strokes, which code to about 12 kB in Group 4.
 fn scan() -> Bitmap {
     let byte = |index: u32| {
-        let (x, y) = (index % 216, index / 216);
+        let x = index % 216;
+        let y = index / 216;
         if y % 160 < 20 {
             ((x * 31 + y / 5 * 17).wrapping_mul(2_654_435_761) >> 24) as u8 & 0x3C
         } else {

@@ -14,7 +14,8 @@ fn main() -> Result<()> {
     for page in tiff.pages() {
         let page = page?;
         let (width, height) = page.size();
-        let (color, compression) = (page.color_name(), page.compression_name());
+        let color = page.color_name();
+        let compression = page.compression_name();
         println!("page {}: {width} by {height}, {color}, {compression}", page.number());
         for tag in page.tags().filter(|tag| tag.id() >= 32768) {
             println!("  tag {}: {} bytes at offset {}", tag.id(), tag.len(), tag.offset());

@@ -43,7 +43,8 @@ impl<'p, 't> Chunks<'p, 't> {
 
     /// Like [`locate`](Self::locate), with no regard to other pages.
     pub(crate) fn find(page: &'p Page<'t>) -> Result<Self> {
-        let (directory, tiff) = (&page.directory, page.directory.tiff);
+        let directory = &page.directory;
+        let tiff = page.directory.tiff;
         let mut layout = Layout::of(page)?;
         let (offsets_tag, lengths_tag) = location_tags(directory);
         let listed =
@@ -81,9 +82,11 @@ impl<'p, 't> Chunks<'p, 't> {
     /// A length that is missing or plainly wrong gives way to the start of whatever comes next in the file. Too long
     /// a one would carry other pages' pixels or marks into every copy of this page.
     fn push_span(&mut self, offset: u64, len: u64, is_only: bool) -> Result<()> {
-        let (directory, layout) = (&self.page.directory, &self.layout);
+        let directory = &self.page.directory;
+        let layout = &self.layout;
         let tiff = directory.tiff;
         let stated = offset..offset.saturating_add(len);
+        // The header lies at 0, so that offset stands for a chunk that was never written.
         let mut span = if offset == 0 { 0..0 } else { tiff.source.clip(offset, len) };
         let is_short = layout.compression == Compression::None
             && is_only
@@ -93,7 +96,8 @@ impl<'p, 't> Chunks<'p, 't> {
             tiff.is_overstated(&stated) || (is_only && directory.entries.iter().any(holds_value));
         if offset > 0 && (len == 0 || is_short || is_long) {
             let room = span.start..regions::next_landmark(tiff, span.start)?;
-            if len == 0 || (is_short && span_len(&room) >= layout.chunk_size(layout.chunk_height)) {
+            let image_fits = span_len(&room) >= layout.chunk_size(layout.chunk_height);
+            if len == 0 || (is_short && image_fits) {
                 span = room;
             } else if is_long {
                 span.end = span.end.min(room.end);
@@ -143,7 +147,8 @@ impl<'p, 't> Chunks<'p, 't> {
     /// little, which adds up only if many pages share that data. The rest counts in full.
     pub(crate) fn pixel_cost(&self) -> u64 {
         const WEIGHT: u64 = 32;
-        let (size, ratio) = (self.layout.decoded_size(), self.layout.best_ratio());
+        let size = self.layout.decoded_size();
+        let ratio = self.layout.best_ratio();
         let filled = size.min(self.coded_len().saturating_mul(ratio));
         size - filled + filled / ratio * ratio.min(WEIGHT)
     }
@@ -160,15 +165,16 @@ impl<'p, 't> Chunks<'p, 't> {
         const BATCH: u64 = 256 << 10;
         const PADDING: u64 = 8;
         let tiff = self.page.directory.tiff;
-        let (mut held, mut bytes) = (0..0, Cow::default());
+        let mut held = 0..0;
+        let mut bytes = Cow::default();
         for (index, span) in self.spans.iter().enumerate() {
-            if span.start < held.start || span.end > held.end {
+            let is_held = held.start <= span.start && span.end <= held.end;
+            if !is_held {
                 tiff.limits.check(Limit::Size, span_len(span))?;
                 held = span.clone();
                 for next in &self.spans[index + 1..] {
-                    if !(held.end..held.end + PADDING).contains(&next.start)
-                        || next.end - held.start > BATCH
-                    {
+                    let is_adjacent = (held.end..held.end + PADDING).contains(&next.start);
+                    if !is_adjacent || next.end - held.start > BATCH {
                         break;
                     }
                     held.end = next.end;
@@ -185,8 +191,8 @@ impl<'p, 't> Chunks<'p, 't> {
 
     /// One chunk as it is stored.
     pub(crate) fn read(&self, index: usize) -> Result<Cow<'t, [u8]>> {
-        let (tiff, span) =
-            (self.page.directory.tiff, self.spans.get(index).cloned().unwrap_or(0..0));
+        let tiff = self.page.directory.tiff;
+        let span = self.spans.get(index).cloned().unwrap_or(0..0);
         tiff.limits.check(Limit::Size, span_len(&span))?;
         tiff.source.read(span)
     }

@@ -68,6 +68,7 @@ pub(crate) fn to_bitmap(
         _ if samples == colors || photometric == Photometric::Cmyk => Alpha::None,
         Some(1) => Alpha::Premultiplied,
         Some(2) => Alpha::Straight,
+        // Many writers of RGBA leave the tag out.
         None if samples == 4 && colors == 3 => Alpha::Straight,
         _ => Alpha::None,
     };
@@ -79,16 +80,19 @@ pub(crate) fn to_bitmap(
     let format = choose_format(&raster, alpha);
     let palette =
         if photometric == Photometric::Palette { read_palette(page, bits)? } else { Vec::new() };
-    let is_as_stored = (samples, planes) == (used, 1)
-        && format.bits_per_pixel() == bits * samples
-        && raster.number
-            == if format == PixelFormat::GrayF32 { Number::Float } else { Number::Unsigned }
-        && alpha != Alpha::Premultiplied
-        && (alpha == Alpha::None || colors == 3)
-        && photometric != Photometric::YCbCr
-        && (photometric != Photometric::WhiteIsZero || format != PixelFormat::GrayF32);
+    let is_float = format == PixelFormat::GrayF32;
+    let has_same_packing =
+        samples == used && planes == 1 && format.bits_per_pixel() == bits * samples;
+    let has_same_numbers = raster.number == if is_float { Number::Float } else { Number::Unsigned };
+    // A bitmap has alpha only beside RGB, and never premultiplied.
+    let has_same_alpha = alpha == Alpha::None || (alpha == Alpha::Straight && colors == 3);
+    // Flipping every bit inverts an integer, but not a float.
+    let needs_arithmetic =
+        photometric == Photometric::YCbCr || (photometric == Photometric::WhiteIsZero && is_float);
+    let is_as_stored = has_same_packing && has_same_numbers && has_same_alpha && !needs_arithmetic;
     let mut bitmap = if is_as_stored {
         let mut bitmap = Bitmap::from_data(width, height, format, raster.data)?;
+        // In a bilevel bitmap 1 is black, and in any other 0 is.
         let inverse = if bits == 1 { Photometric::BlackIsZero } else { Photometric::WhiteIsZero };
         if photometric == inverse {
             bitmap.data_mut().iter_mut().for_each(|byte| *byte = !*byte);
@@ -182,13 +186,14 @@ impl<'a> Converter<'a> {
             }
             _ => self.convert_pixels(bitmap),
         }
-        self.raster.number != Number::Float
-            && bits <= if photometric == Photometric::Cmyk { 8 } else { 16 }
+        let kept_bits = if photometric == Photometric::Cmyk { 8 } else { 16 };
+        self.raster.number != Number::Float && bits <= kept_bits
     }
 
     /// Spreads packed grey levels or indexes to a byte each, by table: 4-bit grey is a common scan.
     fn unpack(&self, bitmap: &mut Bitmap) {
-        let (bits, indexed) = (self.raster.layout.bits, bitmap.format() == PixelFormat::Indexed8);
+        let bits = self.raster.layout.bits;
+        let indexed = bitmap.format() == PixelFormat::Indexed8;
         let table: Vec<[u8; 8]> = (0..=255u8)
             .map(|byte| {
                 std::array::from_fn(|index| {

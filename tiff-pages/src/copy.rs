@@ -21,7 +21,8 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
             "{bits}-bit samples can be copied only to a file of the same byte order; see WriteOptions::like"
         )));
     }
-    let (mut coding, mut is_entangled) = (Vec::new(), false);
+    let mut coding = Vec::new();
+    let mut is_entangled = false;
     for tag in
         page.distinct_tags().filter(|tag| tags::role(tag.id()) == Role::Coding && !tag.is_empty())
     {
@@ -44,10 +45,13 @@ pub(crate) fn copy_image<'a>(page: &Page<'a>, new: &mut Prepared<'a>) -> Result<
         chunks = jpeg.chunks;
     } else {
         if is_entangled || chunks.overlaps_others()? {
+            // Its coded data could carry what another page hides, so it is encoded anew if it can be decoded.
+            let is_fatal =
+                |error: &Error| matches!(error.kind(), ErrorKind::LimitExceeded | ErrorKind::Io);
             match page.stored_pixels() {
-                Err(error) if !matches!(error.kind(), ErrorKind::LimitExceeded | ErrorKind::Io) => {
-                }
-                decoded => return encode_anew(decoded?, new),
+                Ok(decoded) => return encode_anew(decoded, new),
+                Err(error) if is_fatal(&error) => return Err(error),
+                Err(_) => {}
             }
             chunks.spans =
                 chunks.spans.iter().map(|span| chunks.own_part(span)).collect::<Result<_>>()?;
@@ -79,7 +83,8 @@ fn encode_anew((bitmap, damage): (Bitmap, Vec<Diagnostic>), new: &mut Prepared<'
 
 /// Whether readers of today's JPEG-in-TIFF would take the chunks, and show the same colours.
 fn can_modernize(jpeg: &JpegChunks<'_, '_>) -> Result<bool> {
-    let (chunks, down) = (&jpeg.chunks, jpeg.first.unit_size().1);
+    let chunks = &jpeg.chunks;
+    let down = jpeg.first.unit_size().1;
     let is_plain = chunks.layout.chunk_count() == 1 || chunks.layout.chunk_height % down == 0;
     Ok(is_plain
         && !jpeg.has_own_conversion
@@ -90,7 +95,8 @@ fn can_modernize(jpeg: &JpegChunks<'_, '_>) -> Result<bool> {
 
 /// Old-style JPEG hangs on offsets into its file, so each chunk becomes a stream of its own.
 fn modernize(jpeg: &JpegChunks<'_, '_>, new: &mut Prepared<'_>) -> Result<()> {
-    let (page, layout) = (jpeg.chunks.page, &jpeg.chunks.layout);
+    let page = jpeg.chunks.page;
+    let layout = &jpeg.chunks.layout;
     let (across, down) = jpeg.first.unit_size();
     let mut size = 0;
     for index in 0..jpeg.chunks.spans.len() {

@@ -71,16 +71,18 @@ fn unpack_bits(mut data: &[u8], out: &mut [u8]) -> usize {
     let mut filled = 0;
     while filled < out.len() {
         match *data {
+            // 128 is padding, a smaller count starts a literal, and a larger one repeats a byte.
             [128, ..] => data = &data[1..],
             [count @ ..128, _, ..] => {
-                let literal;
-                (literal, data) = data[1..].split_at((usize::from(count) + 1).min(data.len() - 1));
-                filled += copy(literal, &mut out[filled..]);
+                let len = (usize::from(count) + 1).min(data.len() - 1);
+                filled += copy(&data[1..=len], &mut out[filled..]);
+                data = &data[1 + len..];
             }
             [count, byte, ..] => {
                 let end = out.len().min(filled + 257 - usize::from(count));
                 out[filled..end].fill(byte);
-                (filled, data) = (end, &data[2..]);
+                filled = end;
+                data = &data[2..];
             }
             _ => break,
         }
@@ -121,7 +123,8 @@ pub(crate) fn accumulate(row: &mut [u8], samples: usize, size: usize) {
 /// big-endian.
 pub(crate) fn accumulate_floats(row: &mut [u8], samples: usize, size: usize) {
     accumulate(row, samples, 1);
-    let (sorted, count) = (row.to_vec(), row.len() / size);
+    let sorted = row.to_vec();
+    let count = row.len() / size;
     for (index, float) in row.chunks_exact_mut(size).enumerate() {
         for (significance, byte) in float.iter_mut().enumerate() {
             *byte = sorted[significance * count + index];

@@ -42,7 +42,8 @@ pub(crate) struct Directory<'t> {
 
 impl<'t> Directory<'t> {
     pub(crate) fn read(tiff: &'t Tiff<'t>, offset: u64) -> Result<Self> {
-        let (source, format) = (&tiff.source, tiff.format);
+        let source = &tiff.source;
+        let format = tiff.format;
         let cut = |what: &str| {
             let message = format!("expected {what}, but the file ends at {}", source.len());
             Error::truncated(message).at_offset(offset)
@@ -96,8 +97,11 @@ impl<'t> Directory<'t> {
     /// The bytes of `span`, as far as the file holds them.
     pub(crate) fn read_span(&self, span: Span) -> Result<Cow<'_, [u8]>> {
         let span = self.tiff.source.clip(span.start, span_len(&span));
-        if span.start >= self.offset && span.end - self.offset <= self.window.len() as u64 {
-            let (start, end) = (span.start - self.offset, span.end - self.offset);
+        let is_in_window =
+            span.start >= self.offset && span.end - self.offset <= self.window.len() as u64;
+        if is_in_window {
+            let start = span.start - self.offset;
+            let end = span.end - self.offset;
             return Ok(self.window[start as usize..end as usize].into());
         }
         self.tiff.limits.check(Limit::Size, span_len(&span))?;
@@ -106,7 +110,8 @@ impl<'t> Directory<'t> {
 
     /// Fails unless the whole value lies in the file.
     pub(crate) fn check_present(&self, entry: Entry) -> Result<()> {
-        let (len, file_len) = (entry.len(), self.tiff.source.len());
+        let len = entry.len();
+        let file_len = self.tiff.source.len();
         if entry.span().end <= file_len {
             return Ok(());
         }
@@ -131,7 +136,8 @@ impl<'t> Directory<'t> {
             let message = format!("expected integers in tag {}, not type {}", entry.id, entry.kind);
             return Err(Error::malformed(message).at_offset(self.offset));
         }
-        let (bytes, format) = (self.value(entry, most)?, self.tiff.format);
+        let bytes = self.value(entry, most)?;
+        let format = self.tiff.format;
         self.tiff.limits.check(Limit::Size, entry.count.min(most).saturating_mul(8))?;
         Ok(bytes.chunks_exact(kind::size(entry.kind)).map(|value| format.get(value)).collect())
     }
@@ -146,7 +152,8 @@ impl<'t> Directory<'t> {
     /// A tag's first `N` numbers of any type, if it has them.
     pub(crate) fn numbers<const N: usize>(&self, id: u16) -> Option<[f64; N]> {
         let entry = self.find(id).filter(|entry| entry.count >= N as u64)?;
-        let (bytes, format) = (self.value(entry, N as u64).ok()?, self.tiff.format);
+        let bytes = self.value(entry, N as u64).ok()?;
+        let format = self.tiff.format;
         let mut numbers = [0.0; N];
         for (number, bytes) in numbers.iter_mut().zip(bytes.chunks(kind::size(entry.kind))) {
             *number = parse_number(format, entry.kind, bytes).filter(|value| value.is_finite())?;

@@ -98,7 +98,8 @@ impl<'t> Editor<'t> {
     }
 
     fn plan(&self) -> Result<Plan<'_>> {
-        let (tiff, format) = (self.tiff, self.tiff.format);
+        let tiff = self.tiff;
+        let format = self.tiff.format;
         let mut plan = Plan { end: tiff.file_len(), ..Plan::default() };
         if self.changes.is_empty() {
             return Ok(plan);
@@ -185,11 +186,15 @@ impl<'t> Editor<'t> {
 
     fn survey(&self) -> Result<Usage> {
         let tiff = self.tiff;
-        let (mut directories, mut old_values) = (Vec::new(), Vec::new());
-        let (mut still_shared, mut in_use, mut long_values) = (Vec::new(), Vec::new(), Vec::new());
+        let mut directories = Vec::new();
+        let mut old_values = Vec::new();
+        let mut still_shared = Vec::new();
+        let mut in_use = Vec::new();
+        let mut long_values = Vec::new();
         let mut edited_ids = vec![false; 1 << 16];
         self.changes.keys().for_each(|&(_, id)| edited_ids[usize::from(id)] = true);
-        let (mut shares_header, mut last_unended) = (false, None);
+        let mut shares_header = false;
+        let mut last_unended = None;
         let mut sort = |owner, span: Span| match owner {
             Owner::Directory => directories.push(span),
             Owner::Tag(place, id) if self.is_changed(place, id) => old_values.push(span),
@@ -256,7 +261,8 @@ fn overlapped(directories: &[Span], data: &[Span]) -> Vec<bool> {
     places.sort_unstable_by_key(|&place| directories[place].start);
     places.into_iter().reduce(|farthest, place| {
         if directories[place].start < directories[farthest].end {
-            (overlapped[place], overlapped[farthest]) = (true, true);
+            overlapped[place] = true;
+            overlapped[farthest] = true;
         }
         if directories[place].end > directories[farthest].end { place } else { farthest }
     });
@@ -266,12 +272,14 @@ fn overlapped(directories: &[Span], data: &[Span]) -> Vec<bool> {
 impl Usage {
     /// Wipes old values and directories, except bytes that something still uses.
     fn plan_wipes(self, rewritten: &[bool], plan: &mut Plan<'_>) {
-        let (mut in_use, mut old_directories) = (self.in_use, Vec::new());
+        let mut in_use = self.in_use;
+        let mut old_directories = Vec::new();
         for (place, span) in self.directories.into_iter().enumerate() {
             let is_old = rewritten[place] && !self.overlapped[place];
             if is_old { &mut old_directories } else { &mut in_use }.push(span);
         }
-        let (in_use, old_values) = (regions::merged(in_use), regions::merged(self.old_values));
+        let in_use = regions::merged(in_use);
+        let old_values = regions::merged(self.old_values);
         let mut wipes = regions::without(&old_values, &in_use);
         if let Some(left) = regions::without(&old_values, &wipes).first() {
             let message =
@@ -318,7 +326,8 @@ impl<'e> Plan<'e> {
 
     fn write(&self, tiff: &Tiff<'_>, out: &mut dyn Write) -> Result<()> {
         let mut out = std::io::BufWriter::with_capacity(64 << 10, out);
-        let (mut wipes, mut patches) = (&self.wipes[..], &self.patches[..]);
+        let mut wipes = &self.wipes[..];
+        let mut patches = &self.patches[..];
         let patch_span = |(offset, bytes): &(u64, Vec<u8>)| *offset..offset + bytes.len() as u64;
         for start in (0..tiff.file_len()).step_by(Self::BLOCK as usize) {
             let mut block = tiff.source.read(start..start + Self::BLOCK)?;

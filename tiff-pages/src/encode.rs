@@ -71,7 +71,8 @@ fn start_fax(width: u32, scheme: Scheme, new: &mut Prepared<'_>) -> Result<Encod
         fields.long(id, flags);
     }
     let mut options = EncodeOptions::default();
-    (options.align_eols, options.end_marker) = (true, scheme == Scheme::Mmr);
+    options.align_eols = true;
+    options.end_marker = scheme == Scheme::Mmr;
     Encoder::new(Format::new(scheme, width), &options)
 }
 

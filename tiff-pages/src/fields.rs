@@ -70,7 +70,8 @@ impl<'a> Fields<'a> {
 
     /// Takes over a tag of another file.
     pub(crate) fn copy(&mut self, tag: Tag<'_, 'a>) -> Result<()> {
-        let (from, kind) = (tag.page.directory.tiff.format, tag.field_type());
+        let from = tag.page.directory.tiff.format;
+        let kind = tag.field_type();
         let mut value = tag.bytes()?;
         tag.page.directory.tiff.forecast_copies(&tag)?;
         if kind::size(kind) == 8 && kind::is_integer(kind) && !self.format.big_tiff {

@@ -35,8 +35,8 @@ impl Tiff<'_> {
     /// Called before `size` bytes are decoded.
     pub(crate) fn forecast_pixels(&self, size: u64) -> Result<()> {
         let size = size.min(DECODED_BEFORE_LOOKING);
-        if self.forecast.decoded.fetch_add(size, Ordering::Relaxed) < DECODED_BEFORE_LOOKING - size
-        {
+        let earlier = self.forecast.decoded.fetch_add(size, Ordering::Relaxed);
+        if earlier < DECODED_BEFORE_LOOKING - size {
             return Ok(());
         }
         self.forecast.of_pixels.get_or_init(|| self.survey(|chunks| chunks.pixel_cost())).clone()

@@ -67,7 +67,8 @@ pub(crate) struct Decoded {
 
 impl<'p, 't> JpegChunks<'p, 't> {
     pub(crate) fn new(chunks: &Chunks<'p, 't>) -> Result<Self> {
-        let (mut chunks, page) = (chunks.clone(), chunks.page);
+        let page = chunks.page;
+        let mut chunks = chunks.clone();
         let is_old = chunks.layout.compression == Compression::OldJpeg;
         let mut shared = Header::default();
         if is_old {
@@ -111,7 +112,8 @@ impl<'p, 't> JpegChunks<'p, 't> {
         if data.is_empty() {
             return Err(Error::truncated("expected JPEG data"));
         }
-        let (layout, mut header) = (&self.chunks.layout, self.shared.clone());
+        let layout = &self.chunks.layout;
+        let mut header = self.shared.clone();
         let rows = layout.cell(index).rows;
         let scan = header.read(data)?;
         let side = |pixels: u32| {
@@ -119,14 +121,17 @@ impl<'p, 't> JpegChunks<'p, 't> {
                 .map_err(|_| Error::malformed(format!("JPEG cannot be {pixels} pixels on a side")))
         };
         if layout.compression == Compression::OldJpeg && !data.starts_with(&START) {
-            (header.width, header.height) = (side(layout.chunk_width)?, side(rows)?);
+            header.width = side(layout.chunk_width)?;
+            header.height = side(rows)?;
         }
         header.finish()?;
         if header.height == 0 || (header.is_single_scan() && u32::from(header.height) > rows) {
             header.height = side(rows)?;
         }
         let fits = |stream: u16, chunk: u32| u32::from(stream) <= chunk.saturating_add(32);
-        let (width, height, count) = (header.width, header.height, header.components.len());
+        let width = header.width;
+        let height = header.height;
+        let count = header.components.len();
         if !fits(width, layout.chunk_width)
             || !fits(height, layout.chunk_height)
             || count != layout.samples_per_plane() as usize
@@ -177,7 +182,8 @@ impl<'p, 't> JpegChunks<'p, 't> {
 
     pub(crate) fn decode(&self, index: usize, data: &[u8]) -> Result<Decoded> {
         let (header, scan) = self.open(index, data)?;
-        let (width, height) = (u32::from(header.width), u32::from(header.height));
+        let width = u32::from(header.width);
+        let height = u32::from(header.height);
         let size = u64::from(width * height) * header.components.len() as u64;
         // A decoder holds two bytes for each coefficient of an image that comes in several scans.
         let held = if header.is_single_scan() { size } else { 2 * size };
@@ -199,7 +205,8 @@ impl<'p, 't> JpegChunks<'p, 't> {
         {
             return Err(Error::malformed(fault));
         }
-        let (layout, cell) = (&self.chunks.layout, self.chunks.layout.cell(index));
+        let layout = &self.chunks.layout;
+        let cell = self.chunks.layout.cell(index);
         if width < layout.chunk_width.min(layout.width - cell.x) || height < cell.rows {
             fault = Some(format!("its JPEG has only {width} by {height} pixels"));
         } else if self.chunks.is_cut
@@ -212,7 +219,9 @@ impl<'p, 't> JpegChunks<'p, 't> {
     }
 
     fn joined(&self) -> Result<Option<Jpeg>> {
-        let (chunks, layout, first) = (&self.chunks, &self.chunks.layout, &self.first);
+        let chunks = &self.chunks;
+        let layout = &self.chunks.layout;
+        let first = &self.first;
         layout.check_pixels(chunks.page)?;
         chunks.check_size()?;
         let is_plain = matches!(
@@ -245,7 +254,8 @@ impl<'p, 't> JpegChunks<'p, 't> {
                 chunks.spans.len() == 1 && whole == *first && !chunks.overlaps_others()?;
             if is_whole { Some(self.assemble(&whole, self.open(0, &data)?.1)) } else { None }
         };
-        let (components, is_ycbcr) = (first.components.len() as u8, self.is_ycbcr);
+        let components = first.components.len() as u8;
+        let is_ycbcr = self.is_ycbcr;
         Ok(data.map(|data| Jpeg {
             data,
             width: layout.width,
@@ -257,7 +267,8 @@ impl<'p, 't> JpegChunks<'p, 't> {
 
     /// Each strip starts afresh, as the data after a restart marker does; so strips of whole units join.
     fn join_scans(&self, whole: &mut Header) -> Result<Option<Vec<u8>>> {
-        let (chunks, layout) = (&self.chunks, &self.chunks.layout);
+        let chunks = &self.chunks;
+        let layout = &self.chunks.layout;
         if chunks.spans.len() > 1 {
             let units = whole.units(layout.chunk_height);
             let interval =
@@ -281,7 +292,8 @@ impl<'p, 't> JpegChunks<'p, 't> {
             if index > 0 {
                 writer.restart();
             }
-            let (rows, restarts_before) = (layout.cell(index).rows, writer.restarts);
+            let rows = layout.cell(index).rows;
+            let restarts_before = writer.restarts;
             let is_ended = writer.append(scan) || layout.compression == Compression::OldJpeg;
             let restarts =
                 (header.units(rows) - 1).checked_div(whole.restart_interval.into()).unwrap_or(0);

@@ -88,7 +88,8 @@ impl Header {
 
     fn read_tables(&mut self, marker: u8, mut body: &[u8]) -> Result<()> {
         while let [name, rest @ ..] = body {
-            let (class, slot) = (usize::from(name >> 4), usize::from(name & 15));
+            let class = usize::from(name >> 4);
+            let slot = usize::from(name & 15);
             let (kind, len) = if marker == DQT {
                 (0, 64 * (class + 1))
             } else {
@@ -116,8 +117,10 @@ impl Header {
             down: sampling & 15,
             quantizer,
         };
-        (self.process, self.precision) = (marker, precision);
-        (self.width, self.height) = (u16::from_be_bytes([w1, w0]), u16::from_be_bytes([h1, h0]));
+        self.process = marker;
+        self.precision = precision;
+        self.width = u16::from_be_bytes([w1, w0]);
+        self.height = u16::from_be_bytes([h1, h0]);
         self.components = rest.as_chunks().0.iter().take(count.into()).map(component).collect();
         Ok(())
     }
@@ -146,7 +149,8 @@ impl Header {
         }
         if let [only] = &mut self.components[..] {
             // A lone component is coded block by block, whatever its sampling factors.
-            (only.across, only.down) = (1, 1);
+            only.across = 1;
+            only.down = 1;
         }
         if self.is_single_scan() {
             // Sequential scans cover all 64 coefficients, but some writers leave these three bytes zero.
@@ -202,7 +206,8 @@ impl Header {
                 .filter(|table| !table.is_empty())
                 .for_each(|table| segment(marker, table));
         }
-        let ([h1, h0], [w1, w0]) = (self.height.to_be_bytes(), self.width.to_be_bytes());
+        let [h1, h0] = self.height.to_be_bytes();
+        let [w1, w0] = self.width.to_be_bytes();
         let mut frame = vec![self.precision, h1, h0, w1, w0, self.components.len() as u8];
         for component in &self.components {
             frame.extend([
@@ -235,7 +240,8 @@ impl ScanWriter {
     /// Appends `data` up to the marker that ends its scan, without any restart marker at either end. Returns
     /// whether there was such a marker.
     pub(crate) fn append(&mut self, mut data: &[u8]) -> bool {
-        let (start, mut restart_is_due) = (self.out.len(), false);
+        let start = self.out.len();
+        let mut restart_is_due = false;
         loop {
             let len = match *data {
                 [] | [0xFF] => return false,
@@ -244,7 +250,8 @@ impl ScanWriter {
                     continue;
                 }
                 [0xFF, RST0..=RST7, ..] => {
-                    (data, restart_is_due) = (&data[2..], self.out.len() > start);
+                    data = &data[2..];
+                    restart_is_due = self.out.len() > start;
                     continue;
                 }
                 [0xFF, 0, ..] => 2,

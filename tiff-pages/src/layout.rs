@@ -92,7 +92,8 @@ pub(crate) enum Photometric {
 
 impl Photometric {
     pub(crate) fn of(directory: &Directory<'_>) -> Self {
-        let (compression, samples) = (Compression::of(directory), samples_per_pixel(directory));
+        let compression = Compression::of(directory);
+        let samples = samples_per_pixel(directory);
         let has_palette = directory.find(tags::COLOR_MAP).is_some();
         match directory.integer(tags::PHOTOMETRIC) {
             Some(0) => Self::WhiteIsZero,
@@ -183,7 +184,8 @@ impl Layout {
                 "expected an image with pixels, not {width} by {height}"
             )));
         }
-        let (compression, photometric) = (Compression::of(directory), Photometric::of(directory));
+        let compression = Compression::of(directory);
+        let photometric = Photometric::of(directory);
         let samples = samples_per_pixel(directory);
         let bits = directory.integers(tags::BITS_PER_SAMPLE, 1)?.first().copied();
         let bits = bits.unwrap_or(if compression.is_jpeg() { 8 } else { 1 });
@@ -279,8 +281,8 @@ impl Layout {
 
     /// The place of the chunk at `index`, which is below [`chunk_count`](Self::chunk_count).
     pub(crate) fn cell(&self, index: usize) -> Cell {
-        let (plane, index) =
-            (index as u64 / self.chunks_per_plane(), index as u64 % self.chunks_per_plane());
+        let plane = index as u64 / self.chunks_per_plane();
+        let index = index as u64 % self.chunks_per_plane();
         let x = (index % self.chunks_across()) as u32 * self.chunk_width;
         let y = (index / self.chunks_across()) as u32 * self.chunk_height;
         Cell { plane: plane as u32, x, y, rows: self.chunk_height.min(self.height - y) }

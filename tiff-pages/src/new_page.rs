@@ -65,7 +65,9 @@ impl<'a> Prepared<'a> {
     pub(crate) fn copy_tag(&mut self, tag: Tag<'_, 'a>) -> Result<()> {
         let own = tag.own_part()?;
         if own.len() < tag.len() {
-            let (id, stated, kept) = (tag.id(), tag.len(), own.len());
+            let id = tag.id();
+            let stated = tag.len();
+            let kept = own.len();
             let message = format!(
                 "tag {id} runs into another part of the file or past its end; {kept} of its {stated} bytes are copied"
             );

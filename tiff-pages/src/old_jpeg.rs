@@ -15,7 +15,8 @@ use crate::tags;
 
 /// The header that the chunks share. If the page is one whole JPEG file, `chunks` becomes just that.
 pub(crate) fn shared_header(chunks: &mut Chunks<'_, '_>) -> Result<Header> {
-    let (directory, tiff) = (&chunks.page.directory, chunks.page.directory.tiff);
+    let directory = &chunks.page.directory;
+    let tiff = chunks.page.directory.tiff;
     if chunks.layout.planes > 1 {
         return Err(Error::unsupported("old-style JPEG in separate planes is not supported"));
     }
@@ -29,7 +30,8 @@ pub(crate) fn shared_header(chunks: &mut Chunks<'_, '_>) -> Result<Header> {
             None | Some(0) => start..tiff.file_len(),
             Some(len) => tiff.source.clip(start, len.into()),
         };
-        if (file.end == tiff.file_len() || tiff.is_overstated(&file)) && !chunks.spans.is_empty() {
+        let is_length_doubtful = file.end == tiff.file_len() || tiff.is_overstated(&file);
+        if is_length_doubtful && !chunks.spans.is_empty() {
             let last = chunks.spans.iter().map(|span| span.end).fold(0, u64::max);
             file.end = last.max(next_landmark(tiff, start)?);
         }
@@ -57,8 +59,9 @@ pub(crate) fn shared_header(chunks: &mut Chunks<'_, '_>) -> Result<Header> {
                 )?;
             }
             chunks.is_cut &= !bytes.ends_with(&END);
-            (layout.tiled, layout.chunk_width, layout.chunk_height) =
-                (false, layout.width, layout.height);
+            layout.tiled = false;
+            layout.chunk_width = layout.width;
+            layout.chunk_height = layout.height;
             chunks.spans = vec![file];
             return Ok(header);
         }
@@ -114,7 +117,8 @@ fn fill_from_tags(header: &mut Header, directory: &Directory<'_>, layout: &Layou
             }
         };
         header.components = (0..count).map(component).collect();
-        (header.process, header.precision) = (BASELINE, layout.bits as u8);
+        header.process = BASELINE;
+        header.precision = layout.bits as u8;
     }
     if header.scan.is_empty() {
         header.scan.push(header.components.len().min(4) as u8);
@@ -123,9 +127,8 @@ fn fill_from_tags(header: &mut Header, directory: &Directory<'_>, layout: &Layou
         }
         header.scan.extend([0, 63, 0]);
         // Baseline JPEG has only two Huffman tables of each kind.
-        if header.process == BASELINE
-            && header.tables[1..].iter().any(|tables| !tables[2].is_empty())
-        {
+        let has_third_table = header.tables[1..].iter().any(|tables| !tables[2].is_empty());
+        if header.process == BASELINE && has_third_table {
             header.process = EXTENDED;
         }
     }

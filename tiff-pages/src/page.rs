@@ -44,7 +44,8 @@ impl<'t> Page<'t> {
     /// [`Resolution::ASSUMED`] across, so that it keeps that shape.
     pub fn stored_resolution(&self) -> Option<Resolution> {
         let get = |id| self.directory.numbers(id).map(|[value]| value).filter(|&value| value > 0.0);
-        let (x, y) = (get(tags::X_RESOLUTION), get(tags::Y_RESOLUTION));
+        let x = get(tags::X_RESOLUTION);
+        let y = get(tags::Y_RESOLUTION);
         let (x, y) = (x.or(y)?, y.or(x)?);
         let scale = match self.directory.integer(tags::RESOLUTION_UNIT) {
             Some(1) if x == y => return None,
@@ -71,8 +72,8 @@ impl<'t> Page<'t> {
     /// The kind of pixel, such as `bilevel`, `4-bit grey` or `8-bit RGB with alpha`.
     pub fn color_name(&self) -> String {
         let get = |id| self.directory.integer(id);
-        let (photometric, bits) =
-            (Photometric::of(&self.directory), get(tags::BITS_PER_SAMPLE).unwrap_or(1));
+        let photometric = Photometric::of(&self.directory);
+        let bits = get(tags::BITS_PER_SAMPLE).unwrap_or(1);
         if photometric.is_gray() && bits == 1 && samples_per_pixel(&self.directory) == 1 {
             return "bilevel".into();
         }

@@ -45,7 +45,8 @@ pub(crate) struct Raster {
 impl Raster {
     /// A raster that is white where one byte can say so.
     fn blank(page: &Page<'_>, layout: Layout) -> Result<Self> {
-        let (stride, number) = (layout.stride(layout.width), Number::of(page, &layout)?);
+        let stride = layout.stride(layout.width);
+        let number = Number::of(page, &layout)?;
         let size = stride.saturating_mul(u64::from(layout.height) * u64::from(layout.planes));
         let fill = match layout.photometric {
             Photometric::BlackIsZero | Photometric::Rgb if number == Number::Unsigned => 0xFF,
@@ -64,7 +65,8 @@ impl Raster {
 
     /// Copies in as many of a chunk's rows, of `width` pixels, as `rows` holds.
     fn paste(&mut self, cell: Cell, rows: &[u8], width: u32) {
-        let (stride, from_stride) = (self.stride, self.layout.stride(width) as usize);
+        let stride = self.stride;
+        let from_stride = self.layout.stride(width) as usize;
         let pixel_bits = u64::from(self.layout.bits * self.layout.samples_per_plane());
         let start = u64::from(cell.x) * pixel_bits;
         let width = width.min(self.layout.chunk_width).min(self.layout.width - cell.x);
@@ -115,9 +117,11 @@ impl Outcome {
         if !self.any_pixels {
             return Err(chunks.nothing_decoded(&fault));
         }
-        let (total, name) = (chunks.layout.chunk_count(), chunks.layout.chunk_name());
+        let total = chunks.layout.chunk_count();
+        let name = chunks.layout.chunk_name();
         if self.whole < total {
-            let (lost, number) = (total - self.whole, index + 1);
+            let lost = total - self.whole;
+            let number = index + 1;
             let message =
                 format!("{lost} of {total} {name}s are incomplete; {name} {number}: {fault}");
             let offset =
@@ -160,8 +164,9 @@ fn decode_fax(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Outcome> {
     let layout = &chunks.layout;
-    let (mut outcome, mut page_report, mut tile) =
-        (Outcome::default(), Report::default(), Vec::new());
+    let mut outcome = Outcome::default();
+    let mut page_report = Report::default();
+    let mut tile = Vec::new();
     chunks.for_each(&mut |index, data| {
         let cell = layout.cell(index);
         let report = if layout.tiled {
@@ -213,10 +218,12 @@ fn decode_jpeg(jpeg: &JpegChunks<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Res
 }
 
 fn decode_bytes(chunks: &Chunks<'_, '_>, raster: &mut Raster) -> Result<Outcome> {
-    let (layout, page) = (&chunks.layout, chunks.page);
+    let layout = &chunks.layout;
+    let page = chunks.page;
     let restorer = Restorer::new(page, layout)?;
-    let (mut outcome, mut decompressor, mut buffer) =
-        (Outcome::default(), Decompressor::default(), Vec::new());
+    let mut outcome = Outcome::default();
+    let mut decompressor = Decompressor::default();
+    let mut buffer = Vec::new();
     chunks.for_each(&mut |index, data| {
         let cell = layout.cell(index);
         let mut data = Cow::Borrowed(data);
@@ -260,7 +267,8 @@ impl Restorer {
     fn new(page: &Page<'_>, layout: &Layout) -> Result<Self> {
         let applies = matches!(layout.compression, Compression::Lzw | Compression::Deflate);
         let predictor = page.directory.integer(tags::PREDICTOR).filter(|_| applies).unwrap_or(1);
-        let (bits, whole_bytes) = (layout.bits, layout.bits.is_multiple_of(8));
+        let bits = layout.bits;
+        let whole_bytes = layout.bits.is_multiple_of(8);
         let is_subsampled = layout.subsampling != (1, 1);
         if predictor > 3 || (predictor > 1 && !whole_bytes) {
             return Err(Error::unsupported(format!(
@@ -297,15 +305,19 @@ impl Restorer {
 /// Each unit is a block of luma samples followed by the one Cb and Cr that they share.
 fn paste_subsampled(raster: &mut Raster, cell: Cell, units: &[u8]) {
     let Layout { width, chunk_width, subsampling, .. } = raster.layout;
-    let (across, down) = (subsampling.0 as usize, subsampling.1 as usize);
-    let (units_across, stride) = ((chunk_width as usize).div_ceil(across), raster.stride);
+    let across = subsampling.0 as usize;
+    let down = subsampling.1 as usize;
+    let units_across = (chunk_width as usize).div_ceil(across);
+    let stride = raster.stride;
     let visible = chunk_width.min(width - cell.x) as usize;
     let rows = raster.rows_mut(cell);
     for (index, unit) in units.chunks_exact(across * down + 2).enumerate() {
         let (luma, chroma) = unit.split_at(across * down);
-        let (left, top) = (index % units_across * across, index / units_across * down);
+        let left = index % units_across * across;
+        let top = index / units_across * down;
         for (position, &luma) in luma.iter().enumerate() {
-            let (x, y) = (left + position % across, top + position / across);
+            let x = left + position % across;
+            let y = top + position / across;
             if x < visible && y < cell.rows as usize {
                 let at = y * stride + (cell.x as usize + x) * 3;
                 rows[at..at + 3].copy_from_slice(&[luma, chroma[0], chroma[1]]);

@@ -55,7 +55,8 @@ pub(crate) struct Landmarks {
 
 fn landmarks<'t>(tiff: &'t Tiff<'_>) -> Result<&'t Landmarks> {
     let found = tiff.landmarks.get_or_init(|| {
-        let (mut starts, mut data) = (Vec::new(), Vec::<Span>::new());
+        let mut starts = Vec::new();
+        let mut data = Vec::<Span>::new();
         survey(tiff, &mut |owner, span| {
             starts.push(span.start);
             match data.last_mut() {
@@ -129,10 +130,8 @@ impl Survey<'_> {
             let lengths = self.list(directory, lengths)?.into_iter().chain(std::iter::repeat(0));
             for (offset, len) in self.list(directory, offsets)?.into_iter().zip(lengths) {
                 let end = offset.saturating_add(len);
-                if offsets == tags::JPEG_INTERCHANGE_FORMAT
-                    && offset > 0
-                    && end > directory.tiff.file_len()
-                {
+                let is_jpeg = offsets == tags::JPEG_INTERCHANGE_FORMAT && offset > 0;
+                if is_jpeg && end > directory.tiff.file_len() {
                     (self.visit)(Owner::UnendedJpeg, offset..offset);
                 } else {
                     self.data(offset..end);

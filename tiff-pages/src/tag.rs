@@ -99,7 +99,8 @@ impl<'t> Tag<'_, 't> {
     pub(crate) fn own_part(self) -> Result<Self> {
         /// So few bytes tell nothing, and a resolution must not be lost because a strip's length covers it.
         const HARMLESS: u64 = 8;
-        let (tiff, offset) = (self.page.directory.tiff, self.offset());
+        let tiff = self.page.directory.tiff;
+        let offset = self.offset();
         if self.len() <= HARMLESS && !self.is_cut() {
             return Ok(self);
         }

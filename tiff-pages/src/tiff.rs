@@ -122,7 +122,8 @@ impl<'a> Tiff<'a> {
     fn walk_chain(&mut self, mut offset: u64) -> Result<()> {
         let mut seen = HashSet::new();
         let mut images = Vec::new();
-        let (mut full_images, mut directory_bytes) = (0u32, 0);
+        let mut full_images = 0u32;
+        let mut directory_bytes = 0;
         loop {
             if !seen.insert(offset) {
                 let message = "the chain of pages loops back to a directory that it has passed";
@@ -143,7 +144,8 @@ impl<'a> Tiff<'a> {
             if directory_bytes > self.source.len() {
                 return Err(Error::malformed("the pages' directories overlap").at_offset(offset));
             }
-            let (image, next) = (Image::of(&directory), directory.next);
+            let image = Image::of(&directory);
+            let next = directory.next;
             full_images = full_images.saturating_add((!image.is_secondary).into());
             // A page may bring a thumbnail and a mask.
             let pages = u64::from(full_images).max(images.len() as u64 / 3);
@@ -241,7 +243,8 @@ impl<'a> Tiff<'a> {
 
     pub(crate) fn chain_index(&self, page_index: usize) -> Result<usize> {
         self.pages.get(page_index).map(|&index| index as usize).ok_or_else(|| {
-            let (number, count) = (page_index.saturating_add(1), self.page_count());
+            let number = page_index.saturating_add(1);
+            let count = self.page_count();
             Error::invalid_argument(format!("there is no page {number}; the last is page {count}"))
         })
     }

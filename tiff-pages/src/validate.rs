@@ -71,7 +71,8 @@ impl Page<'_> {
 }
 
 fn check_chunks(chunks: &Chunks<'_, '_>) -> Option<Diagnostic> {
-    let (needed, name) = (chunks.layout.chunk_count(), chunks.layout.chunk_name());
+    let needed = chunks.layout.chunk_count();
+    let name = chunks.layout.chunk_name();
     let present = chunks.spans.iter().filter(|span| !span.is_empty()).count() as u64;
     if chunks.is_cut {
         Some(Diagnostic::error("tiff-image-cut", format!("the file ends before a {name} does")))

@@ -49,7 +49,8 @@ impl<W: Write> Writer<W> {
     pub fn new_with(out: W, options: &WriteOptions) -> Self {
         let format = Format { big_endian: options.big_endian, big_tiff: options.big_tiff };
         let held = format.header();
-        let (end, limits) = (held.len() as u64, options.limits);
+        let end = held.len() as u64;
+        let limits = options.limits;
         Self {
             out,
             state: State { format, limits, held, end, pages: 0, shared: Vec::new(), failed: false },
@@ -184,7 +185,9 @@ impl State {
             .iter_mut()
             .zip(shared_offsets)
             .for_each(|(shared, offset)| shared.offset = offset);
-        (self.held, self.end, self.failed) = (directory, end, false);
+        self.held = directory;
+        self.end = end;
+        self.failed = false;
         self.pages += 1;
         Ok(warnings)
     }

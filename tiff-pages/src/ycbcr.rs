@@ -32,7 +32,8 @@ impl YCbCr {
         let reference =
             reference.filter(is_usable).unwrap_or([0.0, full, middle, full, middle, full]);
         let ranges = std::array::from_fn(|component| {
-            let (black, white) = (reference[2 * component], reference[2 * component + 1]);
+            let black = reference[2 * component];
+            let white = reference[2 * component + 1];
             let coding_range = if component == 0 { full } else { full - middle };
             ((black * 65535.0 / full) as f32, (coding_range / (white - black)) as f32)
         });

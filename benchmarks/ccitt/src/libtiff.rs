@@ -91,7 +91,8 @@ pub fn load(path: &Path) -> Bitmap {
     let (mut tiff, width, height) = unsafe {
         let handle = TIFFOpen(name.as_ptr(), c"r".as_ptr());
         assert!(!handle.is_null(), "cannot open {}", path.display());
-        let (mut width, mut height) = (0u32, 0u32);
+        let mut width = 0u32;
+        let mut height = 0u32;
         TIFFGetField(handle, WIDTH, &raw mut width);
         TIFFGetField(handle, HEIGHT, &raw mut height);
         (Tiff { handle, file: Box::into_raw(Box::default()) }, width, height)
@@ -109,7 +110,8 @@ pub struct Tiff {
 
 impl Tiff {
     fn open(bytes: Vec<u8>, mode: &CStr) -> Self {
-        let (file, mode) = (Box::into_raw(Box::new(Cursor::new(bytes))), mode.as_ptr());
+        let file = Box::into_raw(Box::new(Cursor::new(bytes)));
+        let mode = mode.as_ptr();
         // SAFETY: `file` lives until the handle is closed.
         let handle = unsafe {
             TIFFClientOpen(

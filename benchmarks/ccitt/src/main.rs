@@ -89,7 +89,9 @@ impl<'a> Case<'a> {
     }
 
     fn run(&mut self, pixels: &mut Vec<u8>, as_mmr: &[u8]) {
-        let (chart, format, data) = (self.chart, self.format, &self.data[..]);
+        let chart = self.chart;
+        let format = self.format;
+        let data = &self.data[..];
         for (contestant, best) in self.decoding.iter_mut().enumerate() {
             pixels.clear();
             pixels.resize(chart.data().len(), 0x55);

@@ -24,7 +24,8 @@ fn encoded(format: Format, options: &EncodeOptions, pixels: &[u8]) -> Vec<u8> {
 #[ignore = "needs tiffcp"]
 fn libtiff_agrees_on_the_code_of_every_run() {
     // Row n has n white pixels and then black ones; white rows between them force horizontal mode.
-    let (width, stride) = (5400, 675);
+    let width = 5400;
+    let stride = 675;
     let mut pixels = Vec::new();
     for white in 0..=width {
         pixels.extend(
@@ -34,8 +35,8 @@ fn libtiff_agrees_on_the_code_of_every_run() {
     }
     for scheme in [Scheme::Mh, Scheme::Mmr] {
         let format = Format::new(scheme, width as u32);
-        let (height, data) =
-            (2 * (width as u32 + 1), encoded(format, &EncodeOptions::default(), &pixels));
+        let height = 2 * (width as u32 + 1);
+        let data = encoded(format, &EncodeOptions::default(), &pixels);
         assert!(decoded_by_libtiff(format, height, &data) == pixels, "{scheme:?}");
         let page = Page { format, height, rows_per_strip: height, strips: vec![data] };
         assert!(page.decode().0 == pixels, "{scheme:?}");
@@ -50,7 +51,8 @@ fn libtiff_decodes_what_we_encode() {
         let pixels = page.decode().0;
         let order = [BitOrder::MsbFirst, BitOrder::LsbFirst][index % 2];
         let mut options = EncodeOptions::default();
-        (options.align_eols, options.end_marker) = (index % 3 == 0, index % 5 != 0);
+        options.align_eols = index % 3 == 0;
+        options.end_marker = index % 5 != 0;
         for scheme in [Scheme::Mh, Scheme::Mr, Scheme::Mmr] {
             let format = Format::new(scheme, page.format.width).with_bit_order(order);
             let data = encoded(format, &options, &pixels);
@@ -66,7 +68,8 @@ fn libtiff_decodes_what_we_encode() {
 #[ignore = "needs ../shared/samples and tiffcp"]
 fn libtiff_decodes_our_byte_aligned_rows() {
     let page = Page::read(&sample("CCITT_1.TIF"));
-    let (pixels, format) = (page.decode().0, Format::new(Scheme::ByteAlignedMh, page.format.width));
+    let pixels = page.decode().0;
+    let format = Format::new(Scheme::ByteAlignedMh, page.format.width);
     let data = encoded(format, &EncodeOptions::default(), &pixels);
     assert!(decoded_by_libtiff(format, page.height, &data) == pixels);
 }

@@ -37,8 +37,8 @@ impl Page {
             let Some(entry) = entries.find(|&at| number(at, 2) == tag.into()) else {
                 return Vec::new();
             };
-            let (size, count) =
-                (if number(entry + 2, 2) == 3 { 2 } else { 4 }, number(entry + 4, 4));
+            let size = if number(entry + 2, 2) == 3 { 2 } else { 4 };
+            let count = number(entry + 4, 4);
             let start = if size * count > 4 { number(entry + 8, 4) } else { entry + 8 };
             (0..count).map(|index| number(start + index * size, size)).collect()
         };
@@ -85,7 +85,8 @@ impl Page {
         file.resize(directory, 0);
         file.extend((tags.len() as u16).to_le_bytes());
         for (tag, value) in tags {
-            let (long, count) = (4u16, 1u32);
+            let long = 4u16;
+            let count = 1u32;
             file.extend([tag, long].into_iter().flat_map(u16::to_le_bytes));
             file.extend([count, value].into_iter().flat_map(u32::to_le_bytes));
         }
@@ -133,7 +134,8 @@ pub(crate) fn tiffcp(input: &Path, arguments: &[&str]) -> (Page, String) {
 /// A file's pixels according to libtiff, and its complaints.
 pub(crate) fn libtiff_pixels(input: &Path) -> (Vec<u8>, String) {
     let (page, complaints) = tiffcp(input, &["-c", "none", "-f", "msb2lsb"]);
-    let (mut pixels, stride) = (page.strips.concat(), page.format.stride());
+    let mut pixels = page.strips.concat();
+    let stride = page.format.stride();
     // libtiff leaves the padding of a row as it found it.
     for row in pixels.chunks_mut(stride) {
         row[stride - 1] &= 0xFF << (stride as u32 * 8 - page.format.width);

@@ -39,7 +39,8 @@ fn the_widest_row_needs_no_pixels_to_be_recoded() {
 
 #[test]
 fn wrong_calls_are_refused() {
-    let (options, mut no_k) = (DecodeOptions::default(), EncodeOptions::default());
+    let options = DecodeOptions::default();
+    let mut no_k = EncodeOptions::default();
     no_k.k = 0;
     let mut encoder = Encoder::new(FORMAT, &EncodeOptions::default()).unwrap();
     let gray = Bitmap::from_data(100, 1, PixelFormat::Gray8, vec![0; 100]).unwrap();

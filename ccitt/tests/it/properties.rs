@@ -67,7 +67,8 @@ fn codings() -> impl Strategy<Value = Coding> {
     let orders = select(&[BitOrder::MsbFirst, BitOrder::LsbFirst]);
     (schemes, orders, 1..6u32, any::<(bool, bool)>()).prop_map(|(scheme, order, k, flags)| {
         let mut options = EncodeOptions::default();
-        (options.k, (options.align_eols, options.end_marker)) = (k, flags);
+        options.k = k;
+        (options.align_eols, options.end_marker) = flags;
         Coding { scheme, order, options }
     })
 }
@@ -99,8 +100,10 @@ proptest! {
         (from, to) in (codings(), codings()),
         (rows, missing) in (1..6usize, select(&[0, 0, 1, 60])),
     ) {
-        let (width, stride) = (bitmap.width(), bitmap.stride());
-        let (mut encoder, mut page) = (Encoder::new(to.format(width), &to.options)?, Vec::new());
+        let width = bitmap.width();
+        let stride = bitmap.stride();
+        let mut encoder = Encoder::new(to.format(width), &to.options)?;
+        let mut page = Vec::new();
         for strip in bitmap.data().chunks(rows * stride) {
             let height = (strip.len() / stride + missing) as u32;
             let options = DecodeOptions::new(Some(height), Limits::default());
@@ -129,7 +132,8 @@ proptest! {
         (from, to) in (codings(), codings()),
         flips in vec(any::<(Index, u8)>(), 1..5),
     ) {
-        let (width, options) = (bitmap.width(), DecodeOptions::default());
+        let width = bitmap.width();
+        let options = DecodeOptions::default();
         let mut data = from.encode(width, bitmap.data());
         flips.iter().for_each(|(place, bits)| *place.get_mut(&mut data) ^= bits);
         let mut encoder = Encoder::new(to.format(width), &to.options)?;

@@ -37,7 +37,9 @@ fn pack(codes: &[&str]) -> Vec<u8> {
 
 /// The rows and the report, which are the same in either bit order.
 fn read(scheme: Scheme, codes: &[&str]) -> (Vec<u8>, Report) {
-    let (data, format, options) = (pack(codes), Format::new(scheme, 8), DecodeOptions::default());
+    let data = pack(codes);
+    let format = Format::new(scheme, 8);
+    let options = DecodeOptions::default();
     let result = decode(&data, format, &options);
     let reversed: Vec<u8> = data.iter().map(|byte| byte.reverse_bits()).collect();
     assert_eq!(decode(&reversed, format.with_bit_order(BitOrder::LsbFirst), &options), result);
@@ -161,7 +163,8 @@ fn damage_in_mr_lasts_until_a_one_dimensional_row() {
     let mut decoder =
         Decoder::new(&data, Format::new(Scheme::Mr, 8), &DecodeOptions::default()).unwrap();
     let statuses: Vec<_> = std::iter::from_fn(|| decoder.read_row(&mut [0]).unwrap()).collect();
-    let (good, bad) = (RowStatus::Good, RowStatus::Damaged);
+    let good = RowStatus::Good;
+    let bad = RowStatus::Damaged;
     assert_eq!(statuses, [good, bad, bad, good, good]);
     assert_eq!(decoder.report().warnings()[0].message(), "damaged fax data in 2 of 5 rows (2-3)");
 }
@@ -177,14 +180,15 @@ fn mmr_gives_the_rows_before_the_damage() {
 
 #[test]
 fn a_cut_group_3_row_is_given_as_far_as_it_goes() {
-    let (codes, rows) = ([EOL, BAR, EOL, WHITE_2, BLACK_2], [BAR_PIXELS, 0b0011_0000]);
+    let codes = [EOL, BAR, EOL, WHITE_2, BLACK_2];
+    let rows = [BAR_PIXELS, 0b0011_0000];
     assert_reads(Scheme::Mh, &codes, &rows, &["fax-damaged-rows", "fax-truncated"]);
 }
 
 #[test]
 fn a_known_height_ignores_more_rows_and_whitens_fewer() {
-    let (data, format) =
-        (pack(&[EOL, BAR, EOL, BAR, BLACK_2, EOL, BAR]), Format::new(Scheme::Mh, 8));
+    let data = pack(&[EOL, BAR, EOL, BAR, BLACK_2, EOL, BAR]);
+    let format = Format::new(Scheme::Mh, 8);
     assert!(decode_into(&data, format, &mut [0; 2]).unwrap().is_clean());
 
     let mut pixels = [0xFF; 5];
@@ -199,7 +203,8 @@ fn a_known_height_ignores_more_rows_and_whitens_fewer() {
 fn no_data_is_no_rows() {
     for scheme in [Scheme::Mh, Scheme::Mr, Scheme::Mmr, Scheme::ByteAlignedMh] {
         for data in [&[][..], &[0; 2000], &pack(&[EOL, EOL])] {
-            let (format, options) = (Format::new(scheme, 8), DecodeOptions::default());
+            let format = Format::new(scheme, 8);
+            let options = DecodeOptions::default();
             assert_eq!(scan(data, format, &options), Ok(Report::default()), "{scheme:?}");
             assert!(decode(data, format, &options).is_err());
         }

@@ -141,7 +141,9 @@ impl<'a> Image<'a> {
         const FILTER_NONE: u8 = 0;
         const FILTER_UP: u8 = 2;
         let mut encoder = deflater();
-        let (mut samples, mut above, mut filtered) = (Vec::new(), Vec::<u8>::new(), Vec::new());
+        let mut samples = Vec::new();
+        let mut above = Vec::<u8>::new();
+        let mut filtered = Vec::new();
         for row in bitmap.rows() {
             samples.clear();
             take_samples(row, &mut samples);
@@ -158,7 +160,8 @@ impl<'a> Image<'a> {
             encoder.write_all(&filtered)?;
             std::mem::swap(&mut samples, &mut above);
         }
-        let (size, data) = ((bitmap.width(), bitmap.height()), encoder.finish()?.into());
+        let size = (bitmap.width(), bitmap.height());
+        let data = encoder.finish()?.into();
         Ok(Self { size, colors, bits, coding: Coding::Flate, data, alpha: None })
     }
 

@@ -29,7 +29,8 @@ fn cut_and_flipped_samples_give_a_result_or_an_error() {
         state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (state >> 33) as usize % below
     };
-    let (mut tried, mut decoded) = (0, 0);
+    let mut tried = 0;
+    let mut decoded = 0;
     for path in all_samples() {
         let original = std::fs::read(&path).unwrap();
         let tiff = Tiff::parse(&original).unwrap();

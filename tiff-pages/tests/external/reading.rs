@@ -139,8 +139,9 @@ fn jpeg_files_of_every_kind_serve_as_strips() {
                     .strips(&[&stream])
                     .file();
                 let tiff = Tiff::parse(&file).unwrap();
-                let (page, expected, what) =
-                    (tiff.page(0).unwrap(), libjpeg(&stream), options.join(" "));
+                let page = tiff.page(0).unwrap();
+                let expected = libjpeg(&stream);
+                let what = options.join(" ");
                 let (bitmap, warnings) =
                     page.pixels().unwrap_or_else(|error| panic!("{what}: {error}"));
                 assert_eq!(warnings, [], "{what}");

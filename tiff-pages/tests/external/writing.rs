@@ -78,7 +78,8 @@ fn libtiff_reads_every_sample_copied_and_re_encoded() {
 fn libtiff_reads_a_fax_file_in_every_scheme() {
     let chart = Tiff::open(sample("fax/CCITT_1.TIF")).unwrap();
     let page = chart.page(0).unwrap();
-    let (mmr, bitmap) = (page.mmr().unwrap().unwrap(), page.pixels().unwrap().0);
+    let mmr = page.mmr().unwrap().unwrap();
+    let bitmap = page.pixels().unwrap().0;
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("fax.tif");
     let mut writer = Writer::new(File::create(&path).unwrap());

@@ -7,7 +7,8 @@ fn edit(
     change: impl Fn(&mut Editor<'_>) -> Result<()>,
 ) -> (Vec<u8>, Vec<Diagnostic>) {
     let tiff = Tiff::parse(bytes).unwrap();
-    let (mut editor, mut edited) = (tiff.edit(), Vec::new());
+    let mut editor = tiff.edit();
+    let mut edited = Vec::new();
     change(&mut editor).unwrap();
     let warnings = editor.write_to(&mut edited).unwrap();
     (edited, warnings)

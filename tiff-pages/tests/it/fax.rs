@@ -29,7 +29,8 @@ fn one_group_4_strip_is_handed_over_as_it_is() {
     ]);
     let tiff = Tiff::parse(&bytes).unwrap();
     let [plain, inverted, other] = [0, 1, 2].map(|index| tiff.page(index).unwrap().mmr().unwrap());
-    let (plain, inverted) = (plain.unwrap(), inverted.unwrap());
+    let plain = plain.unwrap();
+    let inverted = inverted.unwrap();
     assert!(matches!(plain.data, Cow::Borrowed(borrowed) if borrowed == data) && !plain.inverted);
     assert!(inverted.data == data && inverted.inverted && other.is_none());
     let negative: Vec<_> = ROWS.iter().map(|byte| !byte).collect();

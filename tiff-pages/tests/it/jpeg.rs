@@ -29,13 +29,18 @@ fn segment(marker: u8, body: &[&[u8]]) -> Vec<u8> {
 }
 
 fn tables() -> Vec<u8> {
-    let (dc, ac) = (huffman(4, 9), huffman(1, 1));
+    let dc = huffman(4, 9);
+    let ac = huffman(1, 1);
     [segment(0xDB, &[&[0], &QUANTIZERS]), segment(0xC4, &[&[0x00], &dc, &[0x10], &ac])].concat()
 }
 
 /// Eight pixels wide.
 fn frame(height: u16) -> Vec<u8> {
-    let (precision, components, id, sampling, table) = (8, 1, 1, 0x11, 0);
+    let precision = 8;
+    let components = 1;
+    let id = 1;
+    let sampling = 0x11;
+    let table = 0;
     segment(
         0xC0,
         &[
@@ -48,13 +53,17 @@ fn frame(height: u16) -> Vec<u8> {
 }
 
 fn scan_header() -> Vec<u8> {
-    let (components, id, tables, all_coefficients) = (1, 1, 0, [0, 63, 0]);
+    let components = 1;
+    let id = 1;
+    let tables = 0;
+    let all_coefficients = [0, 63, 0];
     segment(0xDA, &[&[components, id, tables], &all_coefficients])
 }
 
 /// One block for each level.
 fn scan(levels: &[u8]) -> Vec<u8> {
-    let (mut bits, mut previous) = (String::new(), 128);
+    let mut bits = String::new();
+    let mut previous = 128;
     for level in levels.iter().map(|&level| i32::from(level)) {
         let difference = level - std::mem::replace(&mut previous, level);
         let size = 32 - difference.abs().leading_zeros() as usize;
@@ -92,7 +101,8 @@ fn blocks(levels: &[u8]) -> Vec<u8> {
 
 #[test]
 fn every_arrangement_gives_the_same_pixels_stream_and_copy() {
-    let (top, bottom) = (scan(&[30, 200]), scan(&[90]));
+    let top = scan(&[30, 200]);
+    let bottom = scan(&[90]);
     let whole = stream(&tables(), &[30, 200, 90]);
     let wang_header = [START, &tables(), &frame(24)].concat();
     let old_with = |header: &[u8]| {

@@ -65,7 +65,8 @@ fn so_is_copying_a_shared_tag() {
     let other = Image::gray(b"p").bytes_at(DESCRIPTION, 8, 100_000);
     let first = Image::gray(b"p").bytes(DESCRIPTION, &[0; 100_000]);
     let bytes = file(&first_and_many(first, other, 500));
-    let (tiff, mut writer) = (Tiff::parse(&bytes).unwrap(), Writer::new(std::io::sink()));
+    let tiff = Tiff::parse(&bytes).unwrap();
+    let mut writer = Writer::new(std::io::sink());
     let mut copy = |index| writer.add_page(&NewPage::copy_of(&tiff.page(index).unwrap())).err();
     let (index, error) = (0..500).find_map(|index| Some((index, copy(index)?))).unwrap();
     assert_eq!((index < 5, error.limit()), (true, Some(Limit::Expansion)));
@@ -108,7 +109,8 @@ fn blank_scans_are_no_bombs() {
 #[test]
 fn directories_that_overlap() {
     // Each starts four bytes after the last and claims 1000 entries, so their final pointers lie side by side.
-    let (entries, count) = (1000u16, 50u32);
+    let entries = 1000u16;
+    let count = 50u32;
     let mut bytes = b"II*\0\x08\0\0\0".to_vec();
     bytes.extend(entries.to_le_bytes().repeat(1 + 6 * usize::from(entries)));
     bytes.extend((1..=count).flat_map(|index| (8 + 4 * index).to_le_bytes()));

@@ -52,7 +52,9 @@ fn wide_samples_become_floats_of_the_same_value() {
 #[test]
 fn palettes_of_sixteen_bits_or_wrongly_eight() {
     for full in [0xFFFF, 0xFF] {
-        let (reds, greens, blues) = ([full, 0], [0, 0], [0, full]);
+        let reds = [full, 0];
+        let greens = [0, 0];
+        let blues = [0, full];
         let image =
             row(2, &[1], PALETTE, &[0b0100_0000]).short(COLOR_MAP, &[reds, greens, blues].concat());
         let bitmap = image.decode().0;
@@ -83,7 +85,8 @@ fn planes_are_interleaved() {
 
 #[test]
 fn subsampled_ycbcr_of_odd_size() {
-    let (gray_unit, red_unit) = ([10, 20, 0, 0, 128, 128], [76, 0, 0, 0, 85, 255]);
+    let gray_unit = [10, 20, 0, 0, 128, 128];
+    let red_unit = [76, 0, 0, 0, 85, 255];
     let image = row(3, &[8; 3], YCBCR, &[gray_unit, red_unit].concat()).short(SUBSAMPLING, &[2, 2]);
     assert_decodes(image, PixelFormat::Rgb8, &[10, 10, 10, 20, 20, 20, 254, 0, 0]);
 }
@@ -98,7 +101,9 @@ fn tiles_need_not_start_on_a_byte() {
 
 #[test]
 fn packbits_in_either_bit_order() {
-    let (literal_of_2, nothing, run_of_3) = ([1, b'a', b'b'], [128], [254, b'c']);
+    let literal_of_2 = [1, b'a', b'b'];
+    let nothing = [128];
+    let run_of_3 = [254, b'c'];
     let data = [&literal_of_2[..], &nothing, &run_of_3].concat();
     let reversed: Vec<_> = data.iter().map(|byte| byte.reverse_bits()).collect();
     for (order, data) in [(1, data), (2, reversed)] {

@@ -28,7 +28,8 @@ fn bitmap() -> impl Strategy<Value = Bitmap> {
 
 fn written(bitmaps: &[Bitmap], (big_tiff, big_endian): (bool, bool)) -> Vec<u8> {
     let mut options = WriteOptions::default();
-    (options.big_tiff, options.big_endian) = (big_tiff, big_endian);
+    options.big_tiff = big_tiff;
+    options.big_endian = big_endian;
     let mut writer = Writer::new_with(Vec::new(), &options);
     for bitmap in bitmaps {
         writer.add_page(&NewPage::from_bitmap(bitmap)).unwrap();

@@ -59,7 +59,8 @@ fn new_pixels_keep_what_still_describes_them() {
     assert_eq!((values(&gray, ICC_PROFILE), warnings), (vec![Some(profile)], vec![]));
     assert_eq!(Tiff::parse(&gray).unwrap().page(0).unwrap().orientation(), Orientation::Rotate90);
 
-    let (bitmap, resolution) = (pixel(PixelFormat::Rgb8), Resolution::new(203.2, 97.79).unwrap());
+    let bitmap = pixel(PixelFormat::Rgb8);
+    let resolution = Resolution::new(203.2, 97.79).unwrap();
     let page = NewPage::from_bitmap(&bitmap).described_like(&source);
     let (color, warnings) = write(&page.orientation(Orientation::Upright).resolution(resolution));
     assert_eq!(
@@ -91,7 +92,8 @@ fn a_shared_tag_is_stored_once() {
 fn a_refused_page_costs_only_itself() {
     let bytes = Image::new(1, 1, &[16], BLACK_IS_ZERO).strips(&[&[1, 2]]).file();
     let tiff = Tiff::parse(&bytes).unwrap();
-    let (deep, bitmap) = (tiff.page(0).unwrap(), pixel(PixelFormat::Gray8));
+    let deep = tiff.page(0).unwrap();
+    let bitmap = pixel(PixelFormat::Gray8);
     let mut options = WriteOptions::default();
     options.big_endian = true;
     let mut writer = Writer::new_with(Vec::new(), &options);
