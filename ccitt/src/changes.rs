@@ -73,6 +73,13 @@ impl Changes {
         self.has_empty_runs = has_empty_runs;
     }
 
+    /// Becomes these changes, which may have empty runs.
+    pub(crate) fn set(&mut self, changes: &[i32]) {
+        let end = LEAD + changes.len();
+        self.close(end, changes.windows(2).any(|pair| pair[0] == pair[1]));
+        self.slots[LEAD..end].copy_from_slice(changes);
+    }
+
     /// Makes the row white.
     pub(crate) fn clear(&mut self) {
         self.close(LEAD, false);

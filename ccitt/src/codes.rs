@@ -68,14 +68,17 @@ impl Code {
     }
 
     /// Whether `bits` begin with this code.
-    pub(crate) fn begins(self, bits: u64) -> bool {
-        bits & ((1 << self.len) - 1) == u64::from(self.bits)
+    pub(crate) const fn begins(self, bits: u64) -> bool {
+        bits & ((1 << self.len) - 1) == self.bits as u64
     }
 }
 
 pub(crate) const EOL: Code = Code::spelled("000000000001");
 pub(crate) const PASS: Code = Code::spelled("0001");
 pub(crate) const HORIZONTAL: Code = Code::spelled("001");
+/// The extension codes that enter the uncompressed mode, from a row of each kind.
+pub(crate) const UNCOMPRESSED_1D: Code = Code::spelled("000000001111");
+pub(crate) const UNCOMPRESSED_2D: Code = Code::spelled("0000001111");
 /// From three to the left of the change above to three to its right.
 pub(crate) const VERTICAL: [Code; 7] = [
     Code::spelled("0000010"),

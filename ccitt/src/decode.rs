@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::pixels::Painter;
 use crate::read_row::Outcome;
+use crate::regular::read_regular;
 use crate::rows::Rows;
 use crate::{Bitmap, Error, Format, Limit, Limits, PixelFormat, Report, Result};
 
@@ -93,7 +94,18 @@ impl fmt::Debug for Decoder<'_> {
 /// Fails only if the width is unusable or `pixels` is not a whole number of rows.
 pub fn decode_into(data: &[u8], format: Format, pixels: &mut [u8]) -> Result<Report> {
     let limits = Limits::default().with(Limit::Pixels, u64::MAX);
-    let options = DecodeOptions::new(Some(format.count_rows(pixels)?), limits);
+    let height = format.count_rows(pixels)?;
+    let mut painter = Painter::default();
+    let mut rows = pixels.chunks_exact_mut(format.stride());
+    let paint = |runs: &[[i16; 2]]| {
+        if let Some(row) = rows.next() {
+            painter.paint_runs(runs, row);
+        }
+    };
+    if let Some(report) = read_regular(data, format, height, paint) {
+        return Ok(report);
+    }
+    let options = DecodeOptions::new(Some(height), limits);
     let mut decoder = Decoder::new(data, format, &options)?;
     for row in pixels.chunks_exact_mut(format.stride()) {
         if decoder.read_row(row)?.is_none() {
@@ -130,6 +142,11 @@ pub fn decode(data: &[u8], format: Format, options: &DecodeOptions) -> Result<(B
 /// Counts and checks the rows without painting them. Fails if there are more than the limits allow.
 pub fn scan(data: &[u8], format: Format, options: &DecodeOptions) -> Result<Report> {
     let mut rows = Rows::new(data, format, options)?;
+    if let Some(report) =
+        options.height.and_then(|height| read_regular(data, format, height, |_| {}))
+    {
+        return Ok(report);
+    }
     while rows.advance()?.is_some() {}
     Ok(rows.into_report())
 }

@@ -152,7 +152,7 @@ impl Stream {
     fn write_row(&mut self, above: &Changes, row: &Changes) {
         let scheme = self.format.scheme;
         let is_2d = match scheme {
-            Scheme::Mmr => true,
+            Scheme::Mmr | Scheme::ByteAlignedMmr => true,
             Scheme::Mr => !self.height.is_multiple_of(self.options.k),
             _ => false,
         };
@@ -191,7 +191,7 @@ impl Stream {
         let (eols, aligned) = match self.format.scheme {
             _ if !self.options.end_marker => (0, false),
             Scheme::Mh | Scheme::Mr => (RTC_EOLS, self.options.align_eols),
-            Scheme::Mmr => (2, false),
+            Scheme::Mmr | Scheme::ByteAlignedMmr => (2, false),
             Scheme::ByteAlignedMh | Scheme::WordAlignedMh => (0, false),
         };
         // T.4 allows fill before RTC, but not inside it.

@@ -16,14 +16,21 @@ pub enum Scheme {
     ByteAlignedMh,
     /// MH without EOL codes, each row starting on an even byte. TIFF compression 32771.
     WordAlignedMh,
+    /// MMR with each row starting on a byte. `EncodedByteAlign` in PDF; TIFF has no number for it, but files hold it.
+    ByteAlignedMmr,
 }
 
 impl Scheme {
+    /// Whether every row is coded against the one above.
+    pub(crate) fn is_mmr(self) -> bool {
+        matches!(self, Self::Mmr | Self::ByteAlignedMmr)
+    }
+
     /// Rows start at multiples of this many bits.
     pub(crate) fn row_alignment(self) -> u64 {
         match self {
             Self::Mh | Self::Mr | Self::Mmr => 1,
-            Self::ByteAlignedMh => 8,
+            Self::ByteAlignedMh | Self::ByteAlignedMmr => 8,
             Self::WordAlignedMh => 16,
         }
     }
@@ -89,7 +96,7 @@ impl Format {
         let len = pixels.len();
         let stride = self.stride();
         match u32::try_from(len / stride) {
-            Ok(rows) if len % stride == 0 => Ok(rows),
+            Ok(rows) if len.is_multiple_of(stride) => Ok(rows),
             _ => Err(Error::invalid_argument(format!(
                 "expected whole rows of {stride} bytes, not {len} bytes"
             ))),

@@ -8,9 +8,12 @@ mod decode;
 mod encode;
 mod format;
 mod pixels;
+mod read_odd_row;
 mod read_row;
+mod regular;
 mod report;
 mod rows;
+mod steps;
 mod write_row;
 
 pub use annokit_common::{

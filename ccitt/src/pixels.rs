@@ -10,18 +10,21 @@ pub(crate) struct Painter {
 }
 
 impl Painter {
-    /// Each change inverts the rest of its word, and each word's last pixel inverts the next word.
-    /// So no branch depends on the length of a run.
     pub(crate) fn paint(&mut self, changes: &Changes, row: &mut [u8]) {
-        let count = changes.as_slice().len();
-        if count == 0 {
+        // A row that ends black takes one change from the trail, which keeps its padding white.
+        self.paint_runs(changes.padded()[LEAD..=changes.end()].as_chunks().0, row);
+    }
+
+    /// Each end of a black run inverts the rest of its word, and each word's last pixel inverts the next word.
+    /// So no branch depends on the length of a run.
+    pub(crate) fn paint_runs(&mut self, runs: &[[impl Into<i32> + Copy; 2]], row: &mut [u8]) {
+        if runs.is_empty() {
             return row.fill(0);
         }
         self.words.resize(row.len() / 8 + 1, 0);
         let words = &mut self.words[..];
-        // A row that ends black takes one change from the trail, which keeps its padding white.
-        for pair in changes.padded()[LEAD..][..count.next_multiple_of(2)].as_chunks::<2>().0 {
-            for &x in pair {
+        for run in runs {
+            for x in run.map(Into::into) {
                 words[x as u32 as usize / 64] ^= u64::MAX >> (x & 63);
             }
         }
@@ -64,8 +67,8 @@ pub(crate) fn find_changes(row: &[u8], changes: &mut Changes) {
             before = pixels;
             marked = marked & (marked - 1);
         }
-        end = end + len;
-        start = start + 64 * block.len() as i32;
+        end += len;
+        start += 64 * block.len() as i32;
     }
     if !rest.is_empty() {
         let pixels = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));

@@ -96,7 +96,7 @@ impl<'a> Progress<'a> {
 /// Reads a run that starts at `from`, and returns its end: more than `width` if it is broken.
 /// Needs 26 bits in the buffer, and leaves it at most 13 shorter.
 #[inline(always)]
-fn read_run(bits: &mut Bits<'_, '_>, colour: usize, mut from: i32, width: i32) -> i32 {
+pub(crate) fn read_run(bits: &mut Bits<'_, '_>, colour: usize, mut from: i32, width: i32) -> i32 {
     let mut entry = RunEntry::read(colour, bits.peek());
     loop {
         bits.consume(entry.len());

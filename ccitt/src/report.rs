@@ -15,6 +15,9 @@ pub struct Report {
     stop: Option<(Stop, u32)>,
     skipped_junk: bool,
     irregular: bool,
+    sound_bits: u64,
+    /// Whether an EOL showed the way on after a damaged row.
+    has_resumed: bool,
 }
 
 /// Why no more rows could be read, if not because the data ended between two.
@@ -59,6 +62,26 @@ impl Report {
         self.irregular
     }
 
+    /// How many bits of the data made rows of the right width. Of a clean MMR stream, those are all before EOFB.
+    #[doc(hidden)]
+    pub fn sound_bits(&self) -> u64 {
+        self.sound_bits
+    }
+
+    /// Whether the `data_len` bytes that this reports on gave no row, or no more than random bits would.
+    #[doc(hidden)]
+    pub fn is_noise(&self, data_len: usize) -> bool {
+        /// Random bits seldom pass for rows as long as this.
+        const LUCK: u64 = 2048;
+        let damaged = count(&self.damaged);
+        let has_stopped = matches!(self.stop, Some((Stop::BadCode, _)));
+        let has_bad_codes = damaged > 0 || has_stopped;
+        let fails_at_once = self.sound_bits < LUCK.min(data_len as u64);
+        // Under a wrong width every row is damaged, yet each is found at its EOL and the page can be read.
+        let has_most_rows = self.has_resumed && damaged > self.height / 2 && !has_stopped;
+        self.rows_decoded() == 0 || (has_bad_codes && fails_at_once && !has_most_rows)
+    }
+
     /// Adds the report of the strip below, so that one report covers a page.
     pub fn append(&mut self, below: &Self) {
         let top = self.height;
@@ -71,6 +94,8 @@ impl Report {
         self.stop = self.stop.or(below.stop.map(|(stop, row)| (stop, lower(row))));
         self.skipped_junk |= below.skipped_junk;
         self.irregular |= below.irregular;
+        self.sound_bits += below.sound_bits;
+        self.has_resumed |= below.has_resumed;
         self.height = lower(below.height);
     }
 
@@ -110,6 +135,7 @@ impl Report {
         let mut text = format!("{} of {} rows (", count(ranges), self.height);
         for (index, rows) in ranges.iter().take(SHOWN).enumerate() {
             let separator = if index == 0 { "" } else { ", " };
+            // Writing to a string cannot fail.
             let _ = match rows.len() {
                 1 => write!(text, "{separator}{}", rows.end),
                 _ => write!(text, "{separator}{}-{}", rows.start + 1, rows.end),
@@ -118,12 +144,22 @@ impl Report {
         text + if ranges.len() > SHOWN { ", ...)" } else { ")" }
     }
 
+    /// The report on `height` regular rows.
+    pub(crate) fn of_regular(height: u32, sound_bits: u64) -> Self {
+        Self { height, sound_bits, ..Self::default() }
+    }
+
     #[inline]
     pub(crate) fn add_row(&mut self, damaged: bool) {
         if damaged {
             add(&mut self.damaged, self.height..self.height + 1);
         }
         self.height += 1;
+    }
+
+    #[inline]
+    pub(crate) fn add_sound_bits(&mut self, bits: u64) {
+        self.sound_bits += bits;
     }
 
     pub(crate) fn add_missing_up_to(&mut self, height: u32) {
@@ -137,6 +173,10 @@ impl Report {
 
     pub(crate) fn note_irregular_row(&mut self) {
         self.irregular = true;
+    }
+
+    pub(crate) fn note_resumption(&mut self) {
+        self.has_resumed = true;
     }
 
     pub(crate) fn note_junk(&mut self) {

@@ -5,6 +5,7 @@ use std::mem;
 use crate::bit_reader::Source;
 use crate::changes::Changes;
 use crate::codes::{EOL, RTC_EOLS, RUN_CODES};
+use crate::read_odd_row::read_odd_row;
 use crate::read_row::{Outcome, read_row};
 use crate::report::Stop;
 use crate::{DecodeOptions, Format, Limit, Limits, Report, Result, Scheme};
@@ -48,7 +49,7 @@ impl<'a> Rows<'a> {
             limits: options.limits,
             max_rows: max_rows.try_into().unwrap_or(u32::MAX),
             next: Some(0),
-            next_is_2d: format.scheme == Scheme::Mmr,
+            next_is_2d: format.scheme.is_mmr(),
             framing: Framing::Unknown,
             empty_rows: 0,
             row: Changes::new(width),
@@ -124,29 +125,63 @@ impl<'a> Rows<'a> {
         let above = is_2d.then_some(&self.row);
         match read_row(&mut self.source, start, above, &mut self.spare) {
             (_, end) if end > self.source.end() => (Outcome::Broken, end),
+            (Outcome::Broken, end) => match self.try_odd_row(start, is_2d, false) {
+                Some(end) => (Outcome::Irregular, end),
+                None => (Outcome::Broken, end),
+            },
             read => read,
         }
+    }
+
+    /// Reads a row that uses the uncompressed mode, or with `overlong` one that is too long, into the spare list.
+    /// Returns the position after it.
+    #[cold]
+    fn try_odd_row(&mut self, start: u64, is_2d: bool, overlong: bool) -> Option<u64> {
+        let above = is_2d.then_some(&self.row);
+        let odd = read_odd_row(&mut self.source, start, self.row.width(), above)?;
+        if odd.is_overlong != overlong {
+            return None;
+        }
+        self.spare.set(&odd.changes);
+        Some(odd.end)
     }
 
     fn is_row(&mut self, start: u64, is_2d: bool) -> bool {
         self.try_row(start, is_2d).0 != Outcome::Broken
     }
 
-    /// Reads a row of a scheme without EOLs, where nothing after damage can be trusted.
+    /// Reads a row of a scheme without EOLs, where a bad code leaves no way to find the next.
     #[inline]
     fn read_unframed(&mut self, start: u64) -> Option<Outcome> {
         let (outcome, end) = self.try_row(start, self.next_is_2d);
         if outcome != Outcome::Broken {
-            mem::swap(&mut self.row, &mut self.spare);
-            let slack = self.format.scheme.row_alignment() - 1;
-            self.next = Some((end + slack) & !slack);
-            return Some(outcome);
+            let next = self.leave_unframed(end);
+            self.report.add_sound_bits(next - start);
+            // Damage is handed down from row to row, until a white one makes a fresh start.
+            let inherits_damage =
+                self.row_is_damaged && self.next_is_2d && !self.row.as_slice().is_empty();
+            return Some(if inherits_damage { Outcome::Broken } else { outcome });
+        }
+        // Some writers let a row's last run overshoot. As in libtiff, it is clipped and the page goes on.
+        if let Some(end) = self.try_odd_row(start, self.next_is_2d, true) {
+            self.leave_unframed(end);
+            return Some(Outcome::Broken);
         }
         if !self.is_end_of_page(start) {
             let is_cut = end + u64::from(EOL.len) >= self.source.end();
             self.report.stop_in_next_row(if is_cut { Stop::Truncated } else { Stop::BadCode });
         }
         None
+    }
+
+    /// Takes the spare row, whose codes stop at `end`, and returns where the next starts.
+    #[inline]
+    fn leave_unframed(&mut self, end: u64) -> u64 {
+        mem::swap(&mut self.row, &mut self.spare);
+        let slack = self.format.scheme.row_alignment() - 1;
+        let next = (end + slack) & !slack;
+        self.next = Some(next);
+        next
     }
 
     /// Whether EOFB is at `position`, or as much of it as the data has room for.
@@ -178,6 +213,10 @@ impl<'a> Rows<'a> {
         } else {
             is_last || self.leave_row(start, end)
         };
+        if is_whole {
+            // Its EOL counts too, since on a blank page that is most of the data.
+            self.report.add_sound_bits(self.next.unwrap_or(end).max(end) - start);
+        }
         if is_whole && !inherits_damage { outcome } else { Outcome::Broken }
     }
 
@@ -224,6 +263,7 @@ impl<'a> Rows<'a> {
         let eol = self.source.find_eol(position);
         let Some(after) = eol.and_then(|eol| self.source.after_eol(eol)) else { return false };
         self.enter_row(after);
+        self.report.note_resumption();
         true
     }
 

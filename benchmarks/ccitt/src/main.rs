@@ -19,7 +19,7 @@ use std::time::Instant;
 
 use annokit_ccitt::{
     Bitmap, DecodeOptions, EncodeOptions, Encoder, Format, Limits, Scheme, decode_into, encode,
-    reverse_bits,
+    reverse_bits, scan,
 };
 use libtiff::Tiff;
 
@@ -53,6 +53,7 @@ struct Case<'a> {
     decoding: [Best; 3],
     /// Ours and libtiff's.
     encoding: [Best; 2],
+    checking: Best,
     joining: Best,
 }
 
@@ -84,8 +85,19 @@ impl<'a> Case<'a> {
             writer: Tiff::create(chart, scheme),
             decoding: [Best::NONE; 3],
             encoding: [Best::NONE; 2],
+            checking: Best::NONE,
             joining: Best::NONE,
         }
+    }
+
+    fn check(&mut self) {
+        let options = DecodeOptions::new(Some(self.chart.height()), Limits::default());
+        let report = self.checking.time(|| scan(&self.data, self.format, &options));
+        assert!(
+            report.is_ok_and(|report| report.is_clean()),
+            "checking is wrong on {:?}",
+            self.format
+        );
     }
 
     fn run(&mut self, pixels: &mut Vec<u8>, as_mmr: &[u8]) {
@@ -143,6 +155,8 @@ fn main() {
         for (case, as_mmr) in cases.iter_mut().flatten().zip(as_mmr.iter().cycle()) {
             case.run(&mut pixels, as_mmr);
         }
+        // Apart from decoding, which would have taught the processor this very stream's branches.
+        cases.iter_mut().flatten().for_each(Case::check);
         reversing.time(|| reverse_bits(black_box(&mut bytes)));
     }
 
@@ -157,6 +171,7 @@ fn main() {
         print_row("decode, times hayro-ccitt", cases, 2, |case| {
             case.decoding[2].0 / case.decoding[0].0
         });
+        print_row("check, µs", cases, 0, |case| case.checking.0);
         print_row("encode, µs", cases, 0, |case| case.encoding[0].0);
         print_row("encode, times libtiff", cases, 2, |case| {
             case.encoding[1].0 / case.encoding[0].0

@@ -1,8 +1,8 @@
 //! What holds for any bitmap, width and data.
 
 use annokit_ccitt::{
-    BitOrder, Bitmap, DecodeOptions, EncodeOptions, Encoder, Format, Limits, PixelFormat, Scheme,
-    decode, decode_into, encode, scan,
+    BitOrder, Bitmap, DecodeOptions, Decoder, EncodeOptions, Encoder, Format, Limits, PixelFormat,
+    Scheme, decode, decode_into, encode, scan,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -63,12 +63,13 @@ impl Coding {
 
 fn codings() -> impl Strategy<Value = Coding> {
     use Scheme::*;
-    let schemes = select(&[Mh, Mr, Mmr, Mmr, ByteAlignedMh, WordAlignedMh]);
+    let schemes = select(&[Mh, Mr, Mmr, Mmr, ByteAlignedMh, WordAlignedMh, ByteAlignedMmr]);
     let orders = select(&[BitOrder::MsbFirst, BitOrder::LsbFirst]);
     (schemes, orders, 1..6u32, any::<(bool, bool)>()).prop_map(|(scheme, order, k, flags)| {
         let mut options = EncodeOptions::default();
         options.k = k;
-        (options.align_eols, options.end_marker) = flags;
+        options.align_eols = flags.0;
+        options.end_marker = flags.1;
         Coding { scheme, order, options }
     })
 }
@@ -127,6 +128,28 @@ proptest! {
     }
 
     #[test]
+fn the_fast_loops_agree_with_the_general_reader(
+bitmap in bitmaps(),
+coding in codings(),
+flips in vec((any::<Index>(), 0..8u8), 0..3),
+) {
+let format = coding.format(bitmap.width());
+let mut data = coding.encode(bitmap.width(), bitmap.data());
+flips.iter().for_each(|(place, bit)| *place.get_mut(&mut data) ^= 1 << bit);
+// Row by row, there is only the general reader.
+let options = DecodeOptions::new(Some(bitmap.height()), Limits::default());
+let mut decoder = Decoder::new(&data, format, &options)?;
+let mut expected = vec![0; bitmap.data().len()];
+for row in expected.chunks_mut(bitmap.stride()) {
+decoder.read_row(row)?;
+}
+let mut pixels = vec![0x55; expected.len()];
+prop_assert_eq!(&decode_into(&data, format, &mut pixels)?, decoder.report());
+prop_assert_eq!(&scan(&data, format, &options)?, decoder.report());
+prop_assert_eq!(pixels, expected);
+}
+
+#[test]
     fn damaged_data_recodes_to_what_it_decodes_to(
         bitmap in bitmaps(),
         (from, to) in (codings(), codings()),

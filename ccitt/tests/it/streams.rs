@@ -65,10 +65,17 @@ fn each_scheme_is_written_as_the_standard_spells_it() {
     let pixels = [BAR_PIXELS, 0b0001_1000, 0];
     let second = [WHITE_3, BLACK_2, WHITE_3].concat();
     let mr_rtc = [EOL, ONE_D].concat().repeat(6);
-    let cases: [(Scheme, &[&str]); 5] = [
+    let cases: [(Scheme, &[&str]); 6] = [
         (Scheme::Mh, &[EOL, BAR, EOL, &second, EOL, WHITE_8, RTC]),
         (Scheme::Mr, &[EOL, ONE_D, BAR, EOL, TWO_D, VR1, V0, V0, EOL, TWO_D, PASS, V0, &mr_rtc]),
         (Scheme::Mmr, &[HORIZONTAL, WHITE_2, BLACK_3, V0, VR1, V0, V0, PASS, V0, EOL, EOL]),
+        (
+            Scheme::ByteAlignedMmr,
+            &[
+                HORIZONTAL, WHITE_2, BLACK_3, V0, "000000", VR1, V0, V0, "000", PASS, V0, "000",
+                EOL, EOL,
+            ],
+        ),
         (Scheme::ByteAlignedMh, &[BAR, "000000", &second, "000000", WHITE_8]),
         (Scheme::WordAlignedMh, &[BAR, "000000", &second, "000000", WHITE_8, "00000000000"]),
     ];
@@ -172,7 +179,7 @@ fn damage_in_mr_lasts_until_a_one_dimensional_row() {
 #[test]
 fn mmr_gives_the_rows_before_the_damage() {
     let more = V0.repeat(30);
-    for bad in [NO_CODE, VR1, EOL, &[HORIZONTAL, WHITE_2, BLACK_8].concat()] {
+    for bad in [NO_CODE, EOL] {
         assert_reads(Scheme::Mmr, &[V0, V0, bad, &more], &[0, 0], &["fax-bad-code"]);
     }
     assert_reads(Scheme::Mmr, &[V0, HORIZONTAL, WHITE_2], &[0], &["fax-truncated"]);
@@ -209,4 +216,28 @@ fn no_data_is_no_rows() {
             assert!(decode(data, format, &options).is_err());
         }
     }
+}
+
+#[test]
+fn a_row_that_is_too_long_is_clipped_and_the_page_goes_on() {
+    let long = [HORIZONTAL, WHITE_2, BLACK_8].concat();
+    let codes = [V0, &long, V0, V0, PASS, V0, HORIZONTAL, WHITE_2, BLACK_3, V0];
+    let rows = [0, 0b0011_1111, 0b0011_1111, 0, 0, BAR_PIXELS];
+    assert_eq!(damaged(&assert_reads(Scheme::Mmr, &codes, &rows, &["fax-damaged-rows"])), [1, 2]);
+    assert_reads(Scheme::Mmr, &[VR1, V0], &[0, 0], &["fax-damaged-rows"]);
+
+    let codes = [WHITE_2, BLACK_8, "000000", BAR];
+    assert_reads(Scheme::ByteAlignedMh, &codes, &[0b0011_1111, BAR_PIXELS], &["fax-damaged-rows"]);
+}
+
+#[test]
+fn the_uncompressed_mode_is_read_and_counts_as_irregular() {
+    let [enter_1d, enter_2d] = ["000000001111", "0000001111"];
+    // The pixels 01, 01 and 1, then the exit with one white pixel, and white to follow.
+    let pixels = "01 01 1 00000001 0";
+    let report = assert_reads(Scheme::Mh, &[EOL, enter_1d, pixels, WHITE_2], &[0b0101_1000], &[]);
+    assert!(report.has_irregular_rows());
+    assert_reads(Scheme::Mmr, &[enter_2d, pixels, V0, &V0.repeat(5)], &[0b0101_1000; 2], &[]);
+    // Five white pixels, then the exit with black to follow.
+    assert_reads(Scheme::Mmr, &[enter_2d, "000001 0000001 1", V0], &[0b0000_0111], &[]);
 }
