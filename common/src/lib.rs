@@ -12,6 +12,8 @@ mod fnv;
 mod geometry;
 mod guid;
 mod hex;
+#[doc(hidden)]
+pub mod huffman;
 mod limits;
 mod location;
 mod orientation;

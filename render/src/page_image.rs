@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use annokit_common::{Bitmap, Error, Orientation, Result};
+use annokit_common::{Bitmap, Color, Error, Orientation, Result};
 use annokit_model::Page;
 
 /// A page's pixels as they are stored. Once oriented, they must have the [`Page`]'s width and height.
@@ -40,6 +40,36 @@ pub enum PageImage<'a> {
         components: u8,
         /// Whether the samples are YCbCr or YCCK, rather than RGB or CMYK.
         is_ycbcr: bool,
+        /// Whether grey is shown as a negative, as under TIFF's `WhiteIsZero`.
+        inverted: bool,
+        /// How the pixels are turned to show them.
+        orientation: Orientation,
+    },
+    /// A zlib stream of rows, each padded to a byte.
+    #[non_exhaustive]
+    Deflate {
+        /// The stream.
+        data: Cow<'a, [u8]>,
+        /// 1 for grey or an index, 3 for RGB, or 4 for CMYK in which 0 is no ink.
+        components: u8,
+        /// The bits in a sample: 1, 2, 4 or 8.
+        bits: u8,
+        /// Whether each sample is the difference from the one to its left, as under TIFF's predictor 2.
+        is_differenced: bool,
+        /// Whether grey is shown as a negative.
+        inverted: bool,
+        /// The colours, if the samples are indexes.
+        palette: Vec<Color>,
+        /// How the rows are turned to show them.
+        orientation: Orientation,
+    },
+    /// A JP2 file of 8-bit samples. PDF/A refuses it, since that allows only some of JPEG 2000.
+    #[non_exhaustive]
+    Jpeg2000 {
+        /// The file.
+        data: Cow<'a, [u8]>,
+        /// 1 for grey, 3 for RGB, or 4 for CMYK.
+        components: u8,
         /// How the pixels are turned to show them.
         orientation: Orientation,
     },
@@ -65,7 +95,49 @@ impl<'a> PageImage<'a> {
 
     /// An upright [`Jpeg`](Self::Jpeg) file.
     pub fn from_jpeg(data: impl Into<Cow<'a, [u8]>>, components: u8, is_ycbcr: bool) -> Self {
-        Self::Jpeg { data: data.into(), components, is_ycbcr, orientation: Orientation::Upright }
+        Self::Jpeg {
+            data: data.into(),
+            components,
+            is_ycbcr,
+            inverted: false,
+            orientation: Orientation::Upright,
+        }
+    }
+
+    /// An upright [`Deflate`](Self::Deflate) stream. `palette` is empty unless the samples are indexes.
+    pub fn from_deflate(
+        data: impl Into<Cow<'a, [u8]>>,
+        components: u8,
+        bits: u8,
+        is_differenced: bool,
+        palette: Vec<Color>,
+    ) -> Self {
+        Self::Deflate {
+            data: data.into(),
+            components,
+            bits,
+            is_differenced,
+            inverted: false,
+            palette,
+            orientation: Orientation::Upright,
+        }
+    }
+
+    /// An upright [`Jpeg2000`](Self::Jpeg2000) file.
+    pub fn from_jpeg_2000(data: impl Into<Cow<'a, [u8]>>, components: u8) -> Self {
+        Self::Jpeg2000 { data: data.into(), components, orientation: Orientation::Upright }
+    }
+
+    /// Sets whether Group 4, grey JPEG or grey Deflate data is shown as a negative. Other images stay as they are.
+    #[must_use]
+    pub fn with_inverted(mut self, is_negative: bool) -> Self {
+        if let Self::Mmr { inverted, .. }
+        | Self::Jpeg { inverted, .. }
+        | Self::Deflate { inverted, .. } = &mut self
+        {
+            *inverted = is_negative;
+        }
+        self
     }
 
     /// The same stored pixels, to be shown turned this way.
@@ -75,7 +147,9 @@ impl<'a> PageImage<'a> {
             Self::Absent => {}
             Self::Bitmap { orientation, .. }
             | Self::Mmr { orientation, .. }
-            | Self::Jpeg { orientation, .. } => *orientation = turn,
+            | Self::Jpeg { orientation, .. }
+            | Self::Deflate { orientation, .. }
+            | Self::Jpeg2000 { orientation, .. } => *orientation = turn,
         }
         self
     }
@@ -88,9 +162,11 @@ impl<'a> PageImage<'a> {
             Self::Bitmap { bitmap, orientation } => {
                 Ok(Some(Cow::Owned(bitmap.into_owned().oriented(orientation))))
             }
-            Self::Mmr { .. } | Self::Jpeg { .. } => Err(Error::invalid_argument(
-                "expected decoded pixels: coded data can only go into a PDF page without redactions",
-            )),
+            Self::Mmr { .. } | Self::Jpeg { .. } | Self::Deflate { .. } | Self::Jpeg2000 { .. } => {
+                Err(Error::invalid_argument(
+                    "expected decoded pixels: coded data can only go into a PDF page without redactions",
+                ))
+            }
         }
     }
 
@@ -108,11 +184,18 @@ impl<'a> PageImage<'a> {
                     expected.0, expected.1, found.0, found.1
                 )))
             }
-            Self::Jpeg { components, .. } if ![1, 3, 4].contains(components) => {
+            Self::Jpeg { components, .. }
+            | Self::Deflate { components, .. }
+            | Self::Jpeg2000 { components, .. }
+                if ![1, 3, 4].contains(components) =>
+            {
                 Err(Error::unsupported(format!(
-                    "expected 1, 3 or 4 JPEG components, found {components}"
+                    "expected 1, 3 or 4 components, found {components}"
                 )))
             }
+            Self::Deflate { bits, .. } if ![1, 2, 4, 8].contains(bits) => Err(Error::unsupported(
+                format!("expected samples of 1, 2, 4 or 8 bits, found {bits}"),
+            )),
             _ => Ok(()),
         }
     }

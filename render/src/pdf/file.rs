@@ -119,7 +119,7 @@ impl<W: Write> File<W> {
     }
 }
 
-/// Higher levels take several times as long on a scan, and save a few percent.
-pub(super) fn deflater() -> ZlibEncoder<Vec<u8>> {
+/// Higher levels take several times as long, and save a few percent.
+fn deflater() -> ZlibEncoder<Vec<u8>> {
     ZlibEncoder::new(Vec::new(), Compression::new(3))
 }

@@ -1,15 +1,16 @@
-//! Images in PDF, never lossy: coded data as it is, bilevel pixels as MMR, and all others deflated.
+//! Images in PDF, never lossy: coded data as it is, bilevel pixels mostly as MMR, and all others deflated.
 
 use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 
 use annokit_ccitt::{EncodeOptions, Format, Scheme};
-use annokit_common::{Bitmap, Orientation, PixelFormat, Result};
+use annokit_common::{Bitmap, Color, Orientation, PixelFormat, Result};
 use annokit_model::Page;
 use pdf_writer::{Dict, Name, Ref, Str};
 
-use super::file::{File, deflater};
+use super::file::File;
+use super::packing::{Packed, Rows};
 use crate::PageImage;
 use crate::page_image::stored_size;
 use crate::raster::{Codec, FULL};
@@ -21,6 +22,8 @@ pub(super) struct Image<'a> {
     colors: Colors,
     bits: u8,
     coding: Coding,
+    /// Whether 0 is white, or in a stencil is not painted.
+    is_negative: bool,
     data: Cow<'a, [u8]>,
     alpha: Option<Box<Image<'a>>>,
 }
@@ -32,23 +35,43 @@ enum Colors {
     Gray,
     Rgb,
     Cmyk,
-    /// Red, green and blue for each of 256 indices.
+    /// Red, green and blue for each index.
     Palette(Vec<u8>),
 }
 
 #[derive(Clone, Copy, Debug, Hash)]
 enum Coding {
-    Mmr {
-        inverted: bool,
-    },
-    Jpeg {
-        is_ycbcr: bool,
-    },
-    /// Deflated rows, each behind the number of its PNG filter.
-    Flate,
+    Mmr { inverted: bool },
+    Jpeg { is_ycbcr: bool },
+    Jpeg2000,
+    Flate(Predictor),
+}
+
+/// By PDF's numbers.
+#[derive(Clone, Copy, Debug, Hash)]
+enum Predictor {
+    None = 1,
+    Tiff = 2,
+    /// Each row is behind the number of its filter.
+    Png = 15,
 }
 
 impl Colors {
+    fn with_components(components: u8) -> Self {
+        match components {
+            1 => Self::Gray,
+            3 => Self::Rgb,
+            _ => Self::Cmyk,
+        }
+    }
+
+    /// Indexes past the end of `palette`, up to `count`, are black.
+    fn indexed(palette: &[Color], count: usize) -> Self {
+        let mut levels: Vec<_> = palette.iter().flat_map(|color| color.to_rgb()).collect();
+        levels.resize(count * 3, 0);
+        Self::Palette(levels)
+    }
+
     fn components(&self) -> u8 {
         match self {
             Self::Rgb => 3,
@@ -63,43 +86,59 @@ impl<'a> Image<'a> {
         image: PageImage<'a>,
         page: &Page,
     ) -> Result<Option<(Self, Orientation)>> {
-        let (data, orientation, colors, bits, coding) = match image {
+        let coded = |data, colors, bits, coding, orientation| {
+            let size = stored_size(page, orientation);
+            Self { size, colors, bits, coding, is_negative: false, data, alpha: None }
+        };
+        Ok(Some(match image {
             PageImage::Absent => return Ok(None),
             PageImage::Bitmap { bitmap, orientation } => {
-                return Ok(Some((Self::of_bitmap(&bitmap, false)?, orientation)));
+                (Self::of_bitmap(&bitmap, false)?, orientation)
             }
             PageImage::Mmr { data, inverted, orientation } => {
-                (data, orientation, Colors::Gray, 1, Coding::Mmr { inverted })
+                (coded(data, Colors::Gray, 1, Coding::Mmr { inverted }, orientation), orientation)
             }
-            PageImage::Jpeg { data, components, is_ycbcr, orientation } => {
-                let colors = match components {
-                    1 => Colors::Gray,
-                    3 => Colors::Rgb,
-                    _ => Colors::Cmyk,
+            PageImage::Jpeg { data, components, is_ycbcr, inverted, orientation } => {
+                let colors = Colors::with_components(components);
+                let image = coded(data, colors, 8, Coding::Jpeg { is_ycbcr }, orientation);
+                (image.negated_if(inverted), orientation)
+            }
+            PageImage::Deflate {
+                data,
+                components,
+                bits,
+                is_differenced,
+                inverted,
+                palette,
+                orientation,
+            } => {
+                let colors = if components == 1 && !palette.is_empty() {
+                    Colors::indexed(&palette, 1 << bits)
+                } else {
+                    Colors::with_components(components)
                 };
-                (data, orientation, colors, 8, Coding::Jpeg { is_ycbcr })
+                let predictor = if is_differenced { Predictor::Tiff } else { Predictor::None };
+                let image = coded(data, colors, bits, Coding::Flate(predictor), orientation);
+                (image.negated_if(inverted), orientation)
             }
-        };
-        let size = stored_size(page, orientation);
-        Ok(Some((Self { size, colors, bits, coding, data, alpha: None }, orientation)))
+            PageImage::Jpeg2000 { data, components, orientation } => {
+                let colors = Colors::with_components(components);
+                (coded(data, colors, 8, Coding::Jpeg2000, orientation), orientation)
+            }
+        }))
+    }
+
+    fn negated_if(self, inverted: bool) -> Self {
+        Self { is_negative: inverted && self.colors == Colors::Gray, ..self }
     }
 
     /// `bitmap` is not float: the scene has made that 16-bit.
     pub(super) fn of_bitmap(bitmap: &Bitmap, transparent_white: bool) -> Result<Self> {
-        let size = (bitmap.width(), bitmap.height());
         let (colors, bits) = match bitmap.format() {
-            PixelFormat::Bilevel => {
-                let format = Format::new(Scheme::Mmr, size.0);
-                let data = annokit_ccitt::encode(bitmap, format, &EncodeOptions::default())?.into();
-                let colors = if transparent_white { Colors::Stencil } else { Colors::Gray };
-                let coding = Coding::Mmr { inverted: false };
-                return Ok(Self { size, colors, bits: 1, coding, data, alpha: None });
-            }
+            PixelFormat::Bilevel => return Self::of_bilevel(bitmap, transparent_white),
             PixelFormat::Indexed8 => {
-                let mut palette: Vec<_> =
-                    bitmap.palette().iter().flat_map(|color| color.to_rgb()).collect();
-                palette.resize(256 * 3, 0);
-                (Colors::Palette(palette), 8)
+                let highest = bitmap.data().iter().copied().fold(0, u8::max);
+                (Colors::indexed(bitmap.palette(), usize::from(highest) + 1), 8)
             }
             PixelFormat::Gray8 => (Colors::Gray, 8),
             PixelFormat::Gray16 => (Colors::Gray, 16),
@@ -110,59 +149,61 @@ impl<'a> Image<'a> {
         };
         let stored = bitmap.format().bits_per_pixel() as usize / 8;
         let wanted = usize::from(colors.components() * bits / 8);
-        let mut image = Self::deflated(bitmap, colors, bits, |row, samples| {
-            if stored == wanted {
-                samples.extend_from_slice(row);
-            } else {
-                row.chunks_exact(stored)
-                    .for_each(|pixel| samples.extend_from_slice(&pixel[..wanted]));
-            }
-        })?;
+        let samples: Cow<'_, [u8]> = if stored == wanted {
+            bitmap.data().into()
+        } else {
+            bitmap.data().chunks_exact(stored).flat_map(|pixel| &pixel[..wanted]).copied().collect()
+        };
+        let mut image = Self::deflated(bitmap, &samples, colors, bits);
+        drop(samples);
         if transparent_white || stored != wanted {
-            let codec = Codec::new(bitmap.format(), bitmap.palette());
-            let alpha = Self::deflated(bitmap, Colors::Gray, bits, |row, samples| {
-                for pixel in (0..size.0 as usize).map(|x| codec.read(row, x)) {
-                    let alpha =
-                        if transparent_white && pixel[..3] == [FULL; 3] { 0 } else { pixel[3] };
-                    samples.extend_from_slice(&alpha.to_be_bytes()[..usize::from(bits / 8)]);
-                }
-            })?;
-            image.alpha = Some(Box::new(alpha));
+            let samples = opacities(bitmap, bits, transparent_white);
+            image.alpha = Some(Box::new(Self::deflated(bitmap, &samples, Colors::Gray, bits)));
         }
         Ok(image)
     }
 
-    fn deflated(
-        bitmap: &Bitmap,
-        colors: Colors,
-        bits: u8,
-        take_samples: impl Fn(&[u8], &mut Vec<u8>),
-    ) -> Result<Self> {
-        const FILTER_NONE: u8 = 0;
-        const FILTER_UP: u8 = 2;
-        let mut encoder = deflater();
-        let mut samples = Vec::new();
-        let mut above = Vec::<u8>::new();
-        let mut filtered = Vec::new();
-        for row in bitmap.rows() {
-            samples.clear();
-            take_samples(row, &mut samples);
-            filtered.clear();
-            if above.is_empty() || matches!(colors, Colors::Palette(_)) {
-                filtered.push(FILTER_NONE);
-                filtered.extend_from_slice(&samples);
-            } else {
-                filtered.push(FILTER_UP);
-                filtered.extend(
-                    samples.iter().zip(&above).map(|(byte, above)| byte.wrapping_sub(*above)),
-                );
-            }
-            encoder.write_all(&filtered)?;
-            std::mem::swap(&mut samples, &mut above);
+    fn of_bilevel(bitmap: &Bitmap, transparent_white: bool) -> Result<Self> {
+        let format = Format::new(Scheme::Mmr, bitmap.width());
+        let data = annokit_ccitt::encode(bitmap, format, &EncodeOptions::default())?;
+        let colors = if transparent_white { Colors::Stencil } else { Colors::Gray };
+        let rows = Rows { data: bitmap.data(), stride: bitmap.stride(), pixel: 1 };
+        if let Some(packed) = rows.pack_smaller_than(data.len()) {
+            return Ok(Self { is_negative: true, ..Self::packed(bitmap, packed, colors, 1) });
         }
         let size = (bitmap.width(), bitmap.height());
-        let data = encoder.finish()?.into();
-        Ok(Self { size, colors, bits, coding: Coding::Flate, data, alpha: None })
+        let coding = Coding::Mmr { inverted: false };
+        Ok(Self {
+            size,
+            colors,
+            bits: 1,
+            coding,
+            is_negative: false,
+            data: data.into(),
+            alpha: None,
+        })
+    }
+
+    /// An image of the size of `bitmap`, with samples of whole bytes.
+    fn deflated(bitmap: &Bitmap, samples: &[u8], colors: Colors, bits: u8) -> Self {
+        let pixel = usize::from(colors.components() * bits / 8);
+        let rows = Rows { data: samples, stride: bitmap.width() as usize * pixel, pixel };
+        Self::packed(bitmap, rows.pack(), colors, bits)
+    }
+
+    fn packed(bitmap: &Bitmap, packed: Packed, colors: Colors, bits: u8) -> Self {
+        let size = (bitmap.width(), bitmap.height());
+        let coding =
+            Coding::Flate(if packed.is_filtered { Predictor::Png } else { Predictor::None });
+        Self {
+            size,
+            colors,
+            bits,
+            coding,
+            is_negative: false,
+            data: packed.data.into(),
+            alpha: None,
+        }
     }
 
     pub(super) fn is_cmyk(&self) -> bool {
@@ -196,6 +237,9 @@ impl<'a> Image<'a> {
             match profile {
                 Some(profile) => self.write_profiled_colors(dict, profile),
                 None => self.write_colors(dict, cmyk_to_rgb),
+            }
+            if self.is_negative {
+                dict.insert(Name(b"Decode")).array().items([1, 0]);
             }
             self.write_coding(dict, width, height);
         })
@@ -235,7 +279,11 @@ impl<'a> Image<'a> {
             }
             (Colors::Palette(palette), _) => {
                 let mut space = dict.insert(key).array();
-                space.items([Name(b"Indexed"), Name(b"DeviceRGB")]).item(255).item(Str(palette));
+                let highest = palette.len() as i32 / 3 - 1;
+                space
+                    .items([Name(b"Indexed"), Name(b"DeviceRGB")])
+                    .item(highest)
+                    .item(Str(palette));
             }
         }
     }
@@ -244,12 +292,14 @@ impl<'a> Image<'a> {
         let filter: &[u8] = match self.coding {
             Coding::Mmr { .. } => b"CCITTFaxDecode",
             Coding::Jpeg { .. } => b"DCTDecode",
-            Coding::Flate => b"FlateDecode",
+            Coding::Jpeg2000 => b"JPXDecode",
+            Coding::Flate(_) => b"FlateDecode",
         };
-        let mut parameters =
-            dict.pair(Name(b"Filter"), Name(filter)).insert(Name(b"DecodeParms")).dict();
+        dict.pair(Name(b"Filter"), Name(filter));
+        let key = Name(b"DecodeParms");
         match self.coding {
             Coding::Mmr { inverted } => {
+                let mut parameters = dict.insert(key).dict();
                 parameters.pairs([
                     (Name(b"K"), -1),
                     (Name(b"Columns"), width),
@@ -259,14 +309,13 @@ impl<'a> Image<'a> {
                 parameters.pairs([(Name(b"EndOfBlock"), false), (Name(b"BlackIs1"), inverted)]);
             }
             Coding::Jpeg { is_ycbcr } => {
-                parameters.pair(
-                    Name(b"ColorTransform"),
-                    i32::from(is_ycbcr && self.colors != Colors::Gray),
-                );
+                let transforms = is_ycbcr && self.colors != Colors::Gray;
+                dict.insert(key).dict().pair(Name(b"ColorTransform"), i32::from(transforms));
             }
-            Coding::Flate => {
-                parameters.pairs([
-                    (Name(b"Predictor"), 15),
+            Coding::Jpeg2000 | Coding::Flate(Predictor::None) => {}
+            Coding::Flate(predictor) => {
+                dict.insert(key).dict().pairs([
+                    (Name(b"Predictor"), predictor as i32),
                     (Name(b"Columns"), width),
                     (Name(b"Colors"), self.colors.components().into()),
                     (Name(b"BitsPerComponent"), self.bits.into()),
@@ -274,4 +323,18 @@ impl<'a> Image<'a> {
             }
         }
     }
+}
+
+/// A sample of `bits` for each pixel, from 0 where it is clear.
+fn opacities(bitmap: &Bitmap, bits: u8, transparent_white: bool) -> Vec<u8> {
+    let codec = Codec::new(bitmap.format(), bitmap.palette());
+    let mut samples = Vec::new();
+    for row in bitmap.rows() {
+        for pixel in (0..bitmap.width() as usize).map(|x| codec.read(row, x)) {
+            let is_clear = transparent_white && pixel[..3] == [FULL; 3];
+            let alpha = if is_clear { 0 } else { pixel[3] };
+            samples.extend_from_slice(&alpha.to_be_bytes()[..usize::from(bits / 8)]);
+        }
+    }
+    samples
 }

@@ -8,7 +8,9 @@ mod font;
 mod image;
 mod information;
 mod link;
+mod packing;
 mod page;
+mod quick_deflate;
 
 use std::collections::HashMap;
 use std::fmt;

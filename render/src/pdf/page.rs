@@ -75,6 +75,11 @@ impl<'a> PdfPage<'a> {
     }
 
     fn build(page: &Page, image: PageImage<'a>, options: &RenderOptions) -> Result<Self> {
+        if options.pdfa && matches!(image, PageImage::Jpeg2000 { .. }) {
+            return Err(crate::Error::invalid_argument(
+                "expected decoded pixels: PDF/A allows only some JPEG 2000",
+            ));
+        }
         let Scene { image, layers, report } = Scene::new(page, image, options)?;
         let mut prepared = Self {
             number: page.number,
