@@ -36,5 +36,5 @@ pub use io::Staged;
 #[doc(hidden)]
 pub use io::ordered;
 pub use ledger::{Destroyed, Report};
-pub use options::{AddOptions, ConvertOptions, MarkTag, OpenOptions, Restricted};
+pub use options::{AddOptions, ConvertOptions, MarkTag, OpenOptions, Restricted, ValidateOptions};
 pub use {annokit_tiff as tiff, awg3, oian, p8_anno, vpp_attach, x3d_anno};

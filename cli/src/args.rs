@@ -104,9 +104,12 @@ pub(crate) struct Convert {
     /// Write PDF/A-2b
     #[arg(long)]
     pub(crate) pdfa: bool,
-    /// Re-code every fax page on its way into PDF, which is slower but finds damage
+    /// Re-code every fax page on its way into PDF, even a Group 4 strip that is sound
     #[arg(long)]
     recode: bool,
+    /// Copy coded pages into PDF without reading them: faster, but damage goes unnoticed
+    #[arg(long)]
+    unchecked: bool,
     /// The TIFF tag that takes the marks from --marks
     #[arg(long, value_enum, default_value = "wang")]
     tag: Tag,
@@ -250,6 +253,7 @@ impl Convert {
         options.dpi = self.dpi;
         options.pdfa = self.pdfa;
         options.recode = self.recode;
+        options.unchecked = self.unchecked;
         options.tag = match self.tag {
             Tag::Wang => MarkTag::Wang,
             Tag::Vpp => MarkTag::Vpp,
@@ -281,7 +285,7 @@ impl Convert {
             (to, page, burn, strip, redact, dpi, pdfa, recode, tag, font_dir, no_system_fonts);
         let reading =
             (strict, assume_dpi, codepage.map(CodePage::number), resource_dir, image_path);
-        let safety = (self.restricted, self.reading.page_dpi);
+        let safety = (self.restricted, self.reading.page_dpi, self.unchecked);
         format!("{} {converting:?} {reading:?} {safety:?}", env!("CARGO_PKG_VERSION"))
     }
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::LazyLock;
 
-use annokit::{Diagnostic, Document, Error, Severity};
+use annokit::{Diagnostic, Document, Error, Severity, ValidateOptions};
 use serde::Serialize;
 
 use crate::archive::{self, Found, Tree};
@@ -22,10 +22,10 @@ struct Checked {
 }
 
 impl Checked {
-    fn new(path: &Path, opened: Result<Document, Error>, strict: bool) -> Self {
+    fn new(path: &Path, opened: Result<Document, Error>, strict: bool, threads: usize) -> Self {
         let format = opened.as_ref().ok().map(|document| document.format().name());
         let findings = match opened {
-            Ok(document) => document.validate(),
+            Ok(document) => document.validate_with(&ValidateOptions::new().threads(threads)),
             Err(error) => vec![error.into()],
         };
         let failing = if strict { Severity::Warning } else { Severity::Error };
@@ -51,7 +51,7 @@ pub(crate) fn run(args: &Check, out: &mut dyn Write) -> Outcome {
     for path in &args.files {
         if !input::is_folder(path) {
             print(
-                &Checked::new(path, input::open(path, &[], &options), strict),
+                &Checked::new(path, input::open(path, &[], &options), strict, args.reading.jobs()),
                 args.json,
                 &mut totals,
                 out,
@@ -62,9 +62,9 @@ pub(crate) fn run(args: &Check, out: &mut dyn Write) -> Outcome {
         // A tree of marks alone is put on its images with --marks.
         let has_images = LazyLock::new(|| tasks.iter().any(archive::Task::is_image));
         let check = |task: &archive::Task| match task.find(&options) {
-            Ok(Found::Document(document)) => Ok(Checked::new(&task.path, Ok(document), strict)),
+            Ok(Found::Document(document)) => Ok(Checked::new(&task.path, Ok(document), strict, 1)),
             Ok(Found::StrayMarks(document)) => {
-                let mut checked = Checked::new(&task.path, Ok(document), strict);
+                let mut checked = Checked::new(&task.path, Ok(document), strict, 1);
                 if *has_images {
                     checked.findings.push(archive::unmatched());
                     checked.ok &= !strict;
@@ -73,7 +73,7 @@ pub(crate) fn run(args: &Check, out: &mut dyn Write) -> Outcome {
             }
             Ok(Found::Other(_)) => Err(1),
             Ok(Found::Claimed) => Err(0),
-            Err(error) => Ok(Checked::new(&task.path, Err(error), strict)),
+            Err(error) => Ok(Checked::new(&task.path, Err(error), strict, 1)),
         };
         archive::run_tasks(
             &tasks,

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use annokit::tiff::{Bitmap, NewPage, ParseOptions, Tiff, WriteOptions, Writer};
+use annokit::tiff::{Bitmap, CodedOptions, NewPage, ParseOptions, Tiff, WriteOptions, Writer};
 use annokit_fuzz::{limited, limits};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -10,7 +10,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     tiff.validate();
     for page in tiff.pages().flatten() {
         let _ = (page.resolution(), page.color_name(), page.compression_name());
-        let _ = (page.mmr(), page.jpeg());
+        let _ = (page.mmr(), page.jpeg(), page.coded(&CodedOptions::default()), page.check_image());
         page.tags().for_each(|tag| drop((tag.bytes(), tag.bytes_present())));
         if let Ok((bitmap, _)) = page.pixels() {
             assert_eq!((bitmap.width(), bitmap.height()), page.size());
@@ -52,7 +52,14 @@ fn rewrite(tiff: &Tiff, input: &[u8], pixels: Option<&Bitmap>) {
         .and_then(|()| editor.write_to(&mut file));
     let Ok(warnings) = edited else { return };
     let edited = Tiff::parse(&file).expect("an edited file parses");
-    assert_eq!(edited.page_count(), tiff.page_count());
+    assert_eq!(
+        edited.page_count() + edited.thumbnail_count(),
+        tiff.page_count() + tiff.thumbnail_count()
+    );
+    // A thumbnail is a page only for as long as it has marks.
+    if edited.page_count() < tiff.page_count() {
+        return;
+    }
     assert!(edited.pages().flatten().all(|page| page.tag(vpp_attach::TIFF_TAG).is_none()));
     if tiff.page(0).is_ok() {
         let page = edited.page(0).expect("the page is still there");

@@ -7,6 +7,7 @@ use annokit_common::{Error, ErrorKind, Limit, Result};
 use crate::directory::{Directory, Entry};
 use crate::layout::{Compression, Layout};
 use crate::source::{Span, span_len};
+use crate::strip_height::real_strip_height;
 use crate::{Page, regions, tags};
 
 /// Starting a decoder is worth about this many bytes of work, however little it is then given.
@@ -37,15 +38,29 @@ pub(crate) struct Chunks<'p, 't> {
 impl<'p, 't> Chunks<'p, 't> {
     pub(crate) fn locate(page: &'p Page<'t>) -> Result<Self> {
         let chunks = Self::find(page)?;
-        page.directory.tiff.forecast_coded_data()?;
+        let tiff = page.directory.tiff;
+        tiff.forecast_coded_data()?;
+        let Some(chunk_height) = real_strip_height(&chunks)? else { return Ok(chunks) };
+        let layout = Layout { chunk_height, ..chunks.layout };
+        // The first look has paid for too few strips.
+        tiff.charge(
+            page.number,
+            tags::ROWS_PER_STRIP,
+            layout.chunk_count().saturating_mul(COST_PER_CHUNK),
+        )?;
+        let chunks = Self::find_in(page, layout)?;
+        tiff.charge(page.number, tags::IMAGE_WIDTH, chunks.coded_len())?;
         Ok(chunks)
     }
 
-    /// Like [`locate`](Self::locate), with no regard to other pages.
+    /// Like [`locate`](Self::locate), by the page's tags alone and with no regard to other pages.
     pub(crate) fn find(page: &'p Page<'t>) -> Result<Self> {
+        Self::find_in(page, Layout::of(page)?)
+    }
+
+    fn find_in(page: &'p Page<'t>, mut layout: Layout) -> Result<Self> {
         let directory = &page.directory;
-        let tiff = page.directory.tiff;
-        let mut layout = Layout::of(page)?;
+        let tiff = directory.tiff;
         let (offsets_tag, lengths_tag) = location_tags(directory);
         let listed =
             directory.find(offsets_tag).map_or(0, |entry| entry.count).min(layout.chunk_count());
@@ -120,6 +135,15 @@ impl<'p, 't> Chunks<'p, 't> {
         Ok(false)
     }
 
+    /// Whether the chunks are all there, and hold nothing but this page's image.
+    pub(crate) fn can_pass_unread(&self) -> Result<bool> {
+        Ok(!self.is_cut && self.coded_len() > 0 && !self.overlaps_others()?)
+    }
+
+    pub(crate) fn is_one_strip(&self) -> bool {
+        !self.layout.tiled && self.layout.chunk_count() == 1
+    }
+
     /// `span` up to the next part of the file.
     pub(crate) fn own_part(&self, span: &Span) -> Result<Span> {
         let next = regions::next_landmark(self.page.directory.tiff, span.start)?;
@@ -191,8 +215,14 @@ impl<'p, 't> Chunks<'p, 't> {
 
     /// One chunk as it is stored.
     pub(crate) fn read(&self, index: usize) -> Result<Cow<'t, [u8]>> {
+        self.read_start(index, usize::MAX)
+    }
+
+    /// At most `len` bytes of one chunk.
+    pub(crate) fn read_start(&self, index: usize, len: usize) -> Result<Cow<'t, [u8]>> {
         let tiff = self.page.directory.tiff;
-        let span = self.spans.get(index).cloned().unwrap_or(0..0);
+        let mut span = self.spans.get(index).cloned().unwrap_or(0..0);
+        span.end = span.end.min(span.start.saturating_add(len as u64));
         tiff.limits.check(Limit::Size, span_len(&span))?;
         tiff.source.read(span)
     }

@@ -1,11 +1,13 @@
 //! From a page's samples to the nearest [`PixelFormat`] that loses nothing.
 
+use std::cell::Cell;
+
 use annokit_common::{Bitmap, Color, Diagnostic, Error, PixelFormat, Result};
 
-use crate::layout::{Layout, Photometric};
+use crate::layout::{Compression, Layout, Photometric};
 use crate::raster::Raster;
 use crate::ycbcr::YCbCr;
-use crate::{Page, tags};
+use crate::{Page, lab, tags};
 
 /// What kind of number a sample is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,9 +22,10 @@ impl Number {
     pub(crate) fn of(page: &Page<'_>, layout: &Layout) -> Result<Self> {
         let unsupported = |what: &str| Err(Error::unsupported(format!("{what} are not supported")));
         let depths = page.directory.integers(tags::BITS_PER_SAMPLE, layout.samples.min(8).into());
-        if depths
-            .is_ok_and(|depths| depths.iter().any(|&bits| bits != 0 && bits != layout.bits.into()))
-        {
+        let is_mixed =
+            |depths: Vec<u64>| depths.iter().any(|&bits| bits != 0 && bits != layout.bits.into());
+        // The JPEG 2000 decoder evens them out.
+        if layout.compression != Compression::Jpeg2000 && depths.is_ok_and(is_mixed) {
             return unsupported("samples of different sizes in one pixel");
         }
         match (page.directory.integer(tags::SAMPLE_FORMAT), layout.bits) {
@@ -50,7 +53,7 @@ pub(crate) fn to_bitmap(
 ) -> Result<Bitmap> {
     let Layout { width, height, bits, samples, planes, photometric, .. } = raster.layout;
     let colors = match photometric {
-        Photometric::Rgb | Photometric::YCbCr => 3,
+        Photometric::Rgb | Photometric::YCbCr | Photometric::Lab { .. } => 3,
         Photometric::Cmyk => 4,
         _ => 1,
     };
@@ -87,8 +90,8 @@ pub(crate) fn to_bitmap(
     // A bitmap has alpha only beside RGB, and never premultiplied.
     let has_same_alpha = alpha == Alpha::None || (alpha == Alpha::Straight && colors == 3);
     // Flipping every bit inverts an integer, but not a float.
-    let needs_arithmetic =
-        photometric == Photometric::YCbCr || (photometric == Photometric::WhiteIsZero && is_float);
+    let needs_arithmetic = matches!(photometric, Photometric::YCbCr | Photometric::Lab { .. })
+        || (photometric == Photometric::WhiteIsZero && is_float);
     let is_as_stored = has_same_packing && has_same_numbers && has_same_alpha && !needs_arithmetic;
     let mut bitmap = if is_as_stored {
         let mut bitmap = Bitmap::from_data(width, height, format, raster.data)?;
@@ -105,6 +108,10 @@ pub(crate) fn to_bitmap(
             let message =
                 format!("{} samples were rounded to fit {format:?} pixels", page.color_name());
             warnings.push(Diagnostic::warning("tiff-depth-reduced", message));
+        }
+        if converter.has_clipped.get() {
+            let message = "some L*a*b* colours are purer than sRGB can show, and were dulled";
+            warnings.push(Diagnostic::warning("tiff-colors-clipped", message));
         }
         bitmap
     };
@@ -123,14 +130,16 @@ fn choose_format(raster: &Raster, alpha: Alpha) -> PixelFormat {
         _ if alpha != Alpha::None => by_depth(PixelFormat::Rgba8, PixelFormat::Rgba16),
         Photometric::Cmyk => PixelFormat::Cmyk8,
         Photometric::Palette => by_depth(PixelFormat::Indexed8, PixelFormat::Rgb8),
-        Photometric::Rgb | Photometric::YCbCr => by_depth(PixelFormat::Rgb8, PixelFormat::Rgb16),
+        Photometric::Rgb | Photometric::YCbCr | Photometric::Lab { .. } => {
+            by_depth(PixelFormat::Rgb8, PixelFormat::Rgb16)
+        }
         _ if bits == 1 && samples == 1 => PixelFormat::Bilevel,
         _ if bits > 16 || raster.number == Number::Float => PixelFormat::GrayF32,
         _ => by_depth(PixelFormat::Gray8, PixelFormat::Gray16),
     }
 }
 
-fn read_palette(page: &Page<'_>, bits: u32) -> Result<Vec<Color>> {
+pub(crate) fn read_palette(page: &Page<'_>, bits: u32) -> Result<Vec<Color>> {
     let map = page.directory.integers(tags::COLOR_MAP, 3 << 16)?;
     page.directory.tiff.charge(page.number, tags::COLOR_MAP, map.len() as u64)?;
     let count = map.len() / 3;
@@ -154,6 +163,7 @@ struct Converter<'a> {
     ycbcr: Option<YCbCr>,
     /// Takes an integer of up to 16 bits to the full 16, as a multiplier with 32 binary places.
     scale: u64,
+    has_clipped: Cell<bool>,
 }
 
 impl<'a> Converter<'a> {
@@ -172,6 +182,7 @@ impl<'a> Converter<'a> {
             colors,
             palette,
             ycbcr,
+            has_clipped: Cell::new(false),
             scale: (0xFFFF << 32) / ((1 << bits.min(16)) - 1),
         }
     }
@@ -254,6 +265,7 @@ impl<'a> Converter<'a> {
         let mut color = match self.raster.layout.photometric {
             Photometric::Cmyk => return [level(0), level(1), level(2), level(3)],
             Photometric::Rgb | Photometric::YCbCr => [level(0), level(1), level(2)],
+            Photometric::Lab { is_signed } => self.lab_pixel(x, y, is_signed),
             Photometric::Palette => {
                 let color =
                     self.palette.get(self.sample(x, y, 0) as usize).unwrap_or(&Color::BLACK);
@@ -272,6 +284,19 @@ impl<'a> Converter<'a> {
         }
         let [red, green, blue] = color.map(|level| self.gray(level));
         [red, green, blue, alpha]
+    }
+
+    fn lab_pixel(&self, x: usize, y: usize, is_signed: bool) -> [u16; 3] {
+        let range = 2f32.powi(self.raster.layout.bits as i32);
+        let [lightness, a, b] = [0, 1, 2].map(|channel| self.sample(x, y, channel) as f32);
+        let [a, b] = [a, b].map(|sample| match sample / range * 256.0 {
+            value if !is_signed => value - 128.0,
+            value if value >= 128.0 => value - 256.0,
+            value => value,
+        });
+        let (color, is_clipped) = lab::to_srgb(lightness / (range - 1.0) * 100.0, a, b);
+        self.has_clipped.set(self.has_clipped.get() || is_clipped);
+        color
     }
 
     fn gray(&self, level: u16) -> u16 {

@@ -85,7 +85,8 @@ fn encode_anew((bitmap, damage): (Bitmap, Vec<Diagnostic>), new: &mut Prepared<'
 fn can_modernize(jpeg: &JpegChunks<'_, '_>) -> Result<bool> {
     let chunks = &jpeg.chunks;
     let down = jpeg.first.unit_size().1;
-    let is_plain = chunks.layout.chunk_count() == 1 || chunks.layout.chunk_height % down == 0;
+    let is_plain =
+        chunks.layout.chunk_count() == 1 || chunks.layout.chunk_height.is_multiple_of(down);
     Ok(is_plain
         && !jpeg.has_own_conversion
         && chunks.spans.iter().all(|span| !span.is_empty())

@@ -1,29 +1,36 @@
 //! The general-purpose compressions, and their predictors.
 
 use weezl::{BitOrder, LzwStatus, decode};
+use zlib_rs::{Inflate, InflateFlush, Status};
 
 use crate::layout::Compression;
 
+const WINDOW_BITS: u8 = 15;
+
 /// Keeps its tables from one chunk to the next, since a page may have thousands of small ones.
-#[derive(Default)]
 pub(crate) struct Decompressor {
+    compression: Compression,
+    /// The bytes in a whole chunk, which at the foot of a page is more than is asked for.
+    #[cfg_attr(not(feature = "zstd"), expect(dead_code))]
+    full_size: usize,
     /// Today's LZW, and the kind from before TIFF 6.
     lzw: [Option<decode::Decoder>; 2],
-    zlib: Option<flate2::Decompress>,
+    zlib: Option<Inflate>,
 }
 
 impl Decompressor {
+    pub(crate) fn new(compression: Compression, full_size: usize) -> Self {
+        Self { compression, full_size, lzw: [None, None], zlib: None }
+    }
+
     /// Fills `out` as far as `data` allows, and returns how far that is and whether the data is known to be wrong.
-    pub(crate) fn run(
-        &mut self,
-        compression: Compression,
-        data: &[u8],
-        out: &mut [u8],
-    ) -> (usize, bool) {
-        match compression {
+    pub(crate) fn run(&mut self, data: &[u8], out: &mut [u8]) -> (usize, bool) {
+        match self.compression {
             Compression::Lzw => (self.lzw(data, out), false),
             Compression::Deflate => self.inflate(data, out),
             Compression::PackBits => (unpack_bits(data, out), false),
+            #[cfg(feature = "zstd")]
+            Compression::Zstandard => unzstd(data, out, self.full_size).unwrap_or((0, true)),
             _ => (copy(data, out), false),
         }
     }
@@ -53,12 +60,55 @@ impl Decompressor {
     }
 
     fn inflate(&mut self, data: &[u8], out: &mut [u8]) -> (usize, bool) {
-        let zlib = self.zlib.get_or_insert_with(|| flate2::Decompress::new(true));
+        let zlib = self.zlib.get_or_insert_with(|| Inflate::new(true, WINDOW_BITS));
         zlib.reset(true);
         // Data that is merely too short or too long is no error here.
-        let is_wrong = zlib.decompress(data, out, flate2::FlushDecompress::Finish).is_err();
+        let is_wrong = zlib.decompress(data, out, InflateFlush::Finish).is_err();
         (zlib.total_out() as usize, is_wrong)
     }
+}
+
+/// The length of the zlib stream that `data` begins with, if it is sound and holds exactly `size` bytes.
+pub(crate) fn whole_zlib_stream(data: &[u8], size: u64) -> Option<usize> {
+    // The bytes are not wanted, so they go through a buffer that stays in the cache.
+    let mut buffer = vec![0; size.min(256 << 10) as usize + 1];
+    let mut zlib = Inflate::new(true, WINDOW_BITS);
+    while zlib.total_out() <= size {
+        let rest = &data[zlib.total_in() as usize..];
+        match zlib.decompress(rest, &mut buffer, InflateFlush::NoFlush).ok()? {
+            Status::Ok => {}
+            Status::StreamEnd if zlib.total_out() == size => return Some(zlib.total_in() as usize),
+            _ => break,
+        }
+    }
+    None
+}
+
+#[cfg(feature = "zstd")]
+fn unzstd(data: &[u8], out: &mut [u8], full_size: usize) -> Option<(usize, bool)> {
+    use std::io::Read;
+
+    use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+    const HAS_NO_WINDOW: u8 = 0x20;
+    const LARGEST_BLOCK: usize = 128 << 10;
+
+    // Writers ask for up to 128 MB of window for a strip, which cannot use more than its own size.
+    let (&(mut start), rest) = data.split_first_chunk::<6>()?;
+    let window_bits = full_size.clamp(LARGEST_BLOCK, 1 << 30).ilog2() as u8 + 1;
+    if start[4] & HAS_NO_WINDOW == 0 {
+        start[5] = start[5].min((window_bits - 10) << 3);
+    }
+    let mut source = start.chain(rest);
+    let mut decoder = FrameDecoder::new();
+    decoder.set_max_window_size(1 << window_bits);
+    decoder.reset(&mut source).ok()?;
+    decoder
+        .decode_blocks(&mut source, BlockDecodingStrategy::UptoBytes(full_size.saturating_add(1)))
+        .ok()?;
+    let filled = decoder.read(out).ok()?;
+    // The sum covers what has been read.
+    let stated_sum = decoder.get_checksum_from_data().filter(|_| decoder.can_collect() == 0);
+    Some((filled, stated_sum.is_some() && stated_sum != decoder.get_calculated_checksum()))
 }
 
 fn copy(data: &[u8], out: &mut [u8]) -> usize {
@@ -102,6 +152,14 @@ pub(crate) fn accumulate(row: &mut [u8], samples: usize, size: usize) {
             *pixel = sums;
         }
         cut_pixel.iter_mut().zip(sums).for_each(|(byte, sum)| *byte = byte.wrapping_add(sum));
+        return;
+    }
+    if step == 1 {
+        let mut sum = 0u8;
+        for byte in row {
+            sum = sum.wrapping_add(*byte);
+            *byte = sum;
+        }
         return;
     }
     if size == 1 {

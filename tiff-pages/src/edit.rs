@@ -86,7 +86,7 @@ impl<'t> Editor<'t> {
     /// The changes to one directory, by tag.
     fn changes_at(&self, place: usize) -> Vec<(u16, Option<usize>)> {
         let at = |place| self.changes.range((place, 0)..=(place, u16::MAX));
-        let is_page = self.tiff.pages.binary_search(&(place as u32)).is_ok();
+        let is_page = self.tiff.contents.pages.binary_search(&(place as u32)).is_ok();
         let shared =
             at(EVERYWHERE).filter(|&(&(_, id), _)| !self.changes.contains_key(&(place, id)));
         let changes = shared.chain(at(place));

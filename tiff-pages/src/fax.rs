@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
-use annokit_ccitt::{BitOrder, DecodeOptions, EncodeOptions, Encoder, Format, Report, Scheme};
-use annokit_common::{Diagnostic, Error, Result};
+use annokit_ccitt::{DecodeOptions, EncodeOptions, Encoder, Format, Report, Scheme};
+use annokit_common::{Diagnostic, Result};
 
 use crate::Page;
 use crate::chunks::Chunks;
-use crate::layout::{Compression, Layout, Photometric};
+use crate::coded::{Checking, cut_to};
+use crate::fax_reading::{Tally, fax_format, read_fax};
+use crate::layout::{Compression, Photometric};
 
 /// A page's stored pixels as one MMR (Group 4) stream, high bit first, from [`Page::mmr`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,98 +40,140 @@ impl<'t> Page<'t> {
     ///
     /// A single Group 4 strip is handed over without being decoded, so damage within it goes unnoticed. Anything
     /// else is re-coded, without painting pixels, to a stream that is valid whatever the page held.
+    /// [`coded`](Self::coded) checks the single strip too.
     pub fn mmr(&self) -> Result<Option<Mmr<'t>>> {
-        self.mmr_stream(false)
+        self.mmr_stream(Checking::Unchecked)
     }
 
     /// Like [`mmr`](Self::mmr), but a single Group 4 strip is re-coded too, so that every decoder takes it.
     pub fn recoded_mmr(&self) -> Result<Option<Mmr<'t>>> {
-        self.mmr_stream(true)
+        self.mmr_stream(Checking::Recoded)
     }
 
-    /// Whether [`mmr`](Self::mmr) would hand over a strip whose first `len` bytes hold codes that some decoders refuse.
-    #[doc(hidden)]
-    pub fn has_irregular_mmr(&self, len: usize) -> bool {
-        let probe = |chunks: Chunks<'_, 't>| {
-            let format =
-                fax_format(&chunks.layout).ok()?.filter(|format| format.scheme == Scheme::Mmr)?;
-            let strip = Some(chunks.layout.chunk_count())
-                .filter(|&count| count == 1)
-                .and_then(|_| chunks.read(0).ok())?;
-            let options =
-                DecodeOptions::new(Some(chunks.layout.height), self.directory.tiff.limits);
-            annokit_ccitt::scan(&strip[..strip.len().min(len)], format, &options).ok()
-        };
-        Compression::of(&self.directory).fax_scheme() == Some(Scheme::Mmr)
-            && Chunks::locate(self)
-                .ok()
-                .and_then(probe)
-                .is_some_and(|rows| rows.has_irregular_rows())
-    }
-
-    fn mmr_stream(&self, recode: bool) -> Result<Option<Mmr<'t>>> {
+    fn mmr_stream(&self, checking: Checking) -> Result<Option<Mmr<'t>>> {
         if Compression::of(&self.directory).fax_scheme().is_none() {
             return Ok(None);
         }
-        self.placed(Chunks::locate(self).and_then(|chunks| one_stream(&chunks, recode)))
+        self.placed(Chunks::locate(self).and_then(|chunks| one_stream(&chunks, checking)))
     }
 }
 
-/// How the chunks of a fax page are coded, or `None` for any other page.
-pub(crate) fn fax_format(layout: &Layout) -> Result<Option<Format>> {
-    let Some(scheme) = layout.compression.fax_scheme() else { return Ok(None) };
-    if layout.bits != 1 || layout.samples_per_plane() != 1 {
-        let bits = layout.bits * layout.samples_per_plane();
-        return Err(Error::malformed(format!("expected one bit a pixel in fax data, not {bits}")));
-    }
-    let order = if layout.low_bit_first { BitOrder::LsbFirst } else { BitOrder::MsbFirst };
-    Ok(Some(Format::new(scheme, layout.chunk_width).with_bit_order(order)))
-}
-
-fn one_stream<'t>(chunks: &Chunks<'_, 't>, recode: bool) -> Result<Option<Mmr<'t>>> {
+/// The stated format of a black-and-white fax page in strips.
+fn plain_format(chunks: &Chunks<'_, '_>) -> Result<Option<Format>> {
     let layout = &chunks.layout;
     let is_plain = layout.photometric.is_gray() && layout.samples == 1 && !layout.tiled;
     let Some(format) = fax_format(layout)?.filter(|_| is_plain) else { return Ok(None) };
     layout.check_pixels(chunks.page)?;
+    Ok(Some(format))
+}
+
+pub(crate) fn one_stream<'t>(
+    chunks: &Chunks<'_, 't>,
+    checking: Checking,
+) -> Result<Option<Mmr<'t>>> {
+    let layout = &chunks.layout;
+    let Some(format) = plain_format(chunks)? else { return Ok(None) };
     chunks.check_size()?;
-    let mut mmr = Mmr {
-        data: Cow::default(),
+    let mut warnings = Vec::new();
+    let data = match copy(chunks, format, checking)? {
+        Some(data) => data,
+        None => recode(chunks, format, &mut warnings)?.into(),
+    };
+    Ok(Some(Mmr {
+        data,
         width: layout.width,
         height: layout.height,
         inverted: layout.photometric == Photometric::BlackIsZero,
-        warnings: Vec::new(),
-    };
+        warnings: chunks.page.all_placed(warnings),
+    }))
+}
+
+/// The page's only strip, if it is Group 4 that may be passed on.
+fn copy<'t>(
+    chunks: &Chunks<'_, 't>,
+    format: Format,
+    checking: Checking,
+) -> Result<Option<Cow<'t, [u8]>>> {
+    const EOFB_BITS: u64 = 24;
+    let layout = &chunks.layout;
     // Even a blank row takes a bit.
-    let has_all_rows = !chunks.is_cut && chunks.coded_len() >= u64::from(layout.height / 8).max(1);
-    let is_one_stream = format.scheme == Scheme::Mmr && layout.chunk_count() == 1 && has_all_rows;
-    if is_one_stream && !recode && !chunks.overlaps_others()? {
-        mmr.data = chunks.read(0)?;
-        if layout.low_bit_first {
-            annokit_ccitt::reverse_bits(mmr.data.to_mut());
-        }
-        return Ok(Some(mmr));
+    let has_room_for_rows = chunks.coded_len() >= u64::from(layout.height / 8);
+    if format.scheme != Scheme::Mmr || !chunks.is_one_strip() || !has_room_for_rows {
+        return Ok(None);
     }
+    let mut data = match checking {
+        Checking::Unchecked if chunks.can_pass_unread()? => chunks.read(0)?,
+        Checking::Checked => {
+            let data = chunks.read(0)?;
+            let options =
+                DecodeOptions::new(Some(layout.height), chunks.page.directory.tiff.limits);
+            let report = annokit_ccitt::scan(&data, format, &options)?;
+            if !report.is_clean() || report.has_irregular_rows() {
+                return Ok(None);
+            }
+            cut_to(data, (report.sound_bits() + EOFB_BITS).div_ceil(8) as usize)
+        }
+        _ => return Ok(None),
+    };
+    if layout.low_bit_first {
+        annokit_ccitt::reverse_bits(data.to_mut());
+    }
+    Ok(Some(data))
+}
+
+fn recode(
+    chunks: &Chunks<'_, '_>,
+    stated: Format,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<u8>> {
     chunks.charge_for_pixels()?;
-    let mut encoder =
-        Encoder::new(Format::new(Scheme::Mmr, layout.width), &EncodeOptions::default())?;
-    let mut report = Report::default();
-    let mut push = |data: &[u8], rows| -> Result<()> {
+    let (encoder, report) = read_fax(chunks, stated, warnings, |format, tally| {
+        let mut encoder =
+            Encoder::new(Format::new(Scheme::Mmr, format.width), &EncodeOptions::default())?;
+        read_strips(chunks, tally, |data, options| encoder.push_coded(data, format, options))?;
+        Ok(encoder)
+    })?;
+    warnings.extend(report.warnings());
+    Ok(encoder.finish())
+}
+
+/// What is wrong with a black-and-white fax page that has all its strips. `None` for any other page.
+pub(crate) fn check(chunks: &Chunks<'_, '_>) -> Result<Option<Vec<Diagnostic>>> {
+    let has_all_strips = chunks.spans.len() as u64 == chunks.layout.chunk_count();
+    let Some(stated) = plain_format(chunks)?.filter(|_| has_all_strips) else { return Ok(None) };
+    // No pixels are made, but a check must refuse what a conversion would.
+    chunks.charge_for_pixels()?;
+    let mut warnings = Vec::new();
+    let ((), report) = read_fax(chunks, stated, &mut warnings, |format, tally| {
+        read_strips(chunks, tally, |data, options| annokit_ccitt::scan(data, format, options))
+    })?;
+    warnings.extend(report.warnings());
+    if stated.scheme == Scheme::Mmr && chunks.is_one_strip() && report.has_irregular_rows() {
+        let message = "some viewers cannot read this Group 4 data as it is; a checked conversion to PDF re-codes it";
+        warnings.push(Diagnostic::warning("fax-irregular-codes", message));
+    }
+    Ok(Some(warnings))
+}
+
+/// Calls `read` with each strip and its height, and with no data for any rows that have no strip.
+fn read_strips(
+    chunks: &Chunks<'_, '_>,
+    tally: &mut Tally,
+    mut read: impl FnMut(&[u8], &DecodeOptions) -> Result<Report>,
+) -> Result<()> {
+    let mut read = |data: &[u8], rows| -> Result<()> {
         let options = DecodeOptions::new(Some(rows), chunks.page.directory.tiff.limits);
-        report.append(&encoder.push_coded(data, format, &options)?);
+        tally.add(&read(data, &options)?, data);
         Ok(())
     };
-    let mut rows_left = layout.height;
+    let mut rows_left = chunks.layout.height;
     chunks.for_each(&mut |index, data| {
-        rows_left -= layout.cell(index).rows;
-        push(data, layout.cell(index).rows)
+        let rows = chunks.layout.cell(index).rows;
+        rows_left -= rows;
+        read(data, rows)
     })?;
     if rows_left > 0 {
-        push(&[], rows_left)?;
+        read(&[], rows_left)?;
     }
-    if report.rows_decoded() == 0 {
-        return Err(chunks.nothing_decoded("it holds no valid row"));
-    }
-    mmr.warnings = chunks.page.all_placed(report.warnings());
-    mmr.data = encoder.finish().into();
-    Ok(Some(mmr))
+    Ok(())
 }

@@ -7,11 +7,14 @@ use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
 use crate::chunks::Chunks;
+use crate::coded::Checking;
 use crate::jpeg_header::{END, Header, START, ScanWriter};
+use crate::jpeg_scan::{Discard, ScanReader};
 use crate::layout::{Compression, Layout, Photometric};
+use crate::raster::Decoded;
 use crate::source::in_memory;
 use crate::ycbcr::YCbCr;
-use crate::{Page, old_jpeg, tags};
+use crate::{Page, jpeg_merge, old_jpeg, tags};
 
 /// More than the decoder reads past the last code of a whole scan.
 const READ_AHEAD: usize = 8;
@@ -44,7 +47,7 @@ impl Page<'_> {
         if !Compression::of(&self.directory).is_jpeg() {
             return Ok(None);
         }
-        self.placed(Chunks::locate(self).and_then(|chunks| JpegChunks::new(&chunks)?.joined()))
+        self.placed(Chunks::locate(self).and_then(|chunks| JpegChunks::new(&chunks)?.positive()))
     }
 }
 
@@ -59,12 +62,6 @@ pub(crate) struct JpegChunks<'p, 't> {
     pub(crate) has_own_conversion: bool,
 }
 
-pub(crate) struct Decoded {
-    pub(crate) samples: Vec<u8>,
-    pub(crate) width: u32,
-    pub(crate) fault: Option<String>,
-}
-
 impl<'p, 't> JpegChunks<'p, 't> {
     pub(crate) fn new(chunks: &Chunks<'p, 't>) -> Result<Self> {
         let page = chunks.page;
@@ -77,6 +74,7 @@ impl<'p, 't> JpegChunks<'p, 't> {
             shared.read(&tables.bytes()?)?;
             shared = Header { tables: shared.tables, ..Header::default() };
         }
+        follow_component_count(&mut chunks, &shared)?;
         let mut jpeg = Self {
             chunks,
             shared,
@@ -96,9 +94,12 @@ impl<'p, 't> JpegChunks<'p, 't> {
         // The stream knows better than the tag, where it says anything.
         let says_rgb =
             first.adobe_transform == Some(0) || first.components.iter().map(|c| c.id).eq(*b"RGB");
-        let says_ycbcr = first.adobe_transform == Some(1) || first.unit_size() != (8, 8);
+        let says_ycbcr =
+            first.adobe_transform == Some(1) || first.is_jfif || first.unit_size() != (8, 8);
         let is_tagged = jpeg.chunks.layout.photometric == Photometric::YCbCr;
-        jpeg.is_ycbcr = first.components.len() == 3 && !says_rgb && (is_tagged || says_ycbcr);
+        let is_lab = matches!(jpeg.chunks.layout.photometric, Photometric::Lab { .. });
+        jpeg.is_ycbcr =
+            first.components.len() == 3 && !is_lab && !says_rgb && (is_tagged || says_ycbcr);
         jpeg.has_own_conversion = jpeg.is_ycbcr
             && is_old
             && !first.is_jfif
@@ -108,7 +109,7 @@ impl<'p, 't> JpegChunks<'p, 't> {
     }
 
     /// The whole header of one chunk, and the data that follows it.
-    fn open<'d>(&self, index: usize, data: &'d [u8]) -> Result<(Header, &'d [u8])> {
+    pub(crate) fn open<'d>(&self, index: usize, data: &'d [u8]) -> Result<(Header, &'d [u8])> {
         if data.is_empty() {
             return Err(Error::truncated("expected JPEG data"));
         }
@@ -174,7 +175,9 @@ impl<'p, 't> JpegChunks<'p, 't> {
         let mut layout = Layout { bits: 8, ..self.chunks.layout.clone() };
         if self.has_own_conversion {
             layout.photometric = Photometric::YCbCr;
-        } else if self.first.components.len() == 3 {
+        } else if self.first.components.len() == 3
+            && !matches!(layout.photometric, Photometric::Lab { .. })
+        {
             layout.photometric = Photometric::Rgb;
         }
         layout
@@ -218,51 +221,85 @@ impl<'p, 't> JpegChunks<'p, 't> {
         Ok(Decoded { samples, width, fault })
     }
 
-    fn joined(&self) -> Result<Option<Jpeg>> {
+    /// Whether the chunks together are an image that one JPEG stream can hold, and PDF show.
+    fn fits_one_stream(&self) -> Result<bool> {
         let chunks = &self.chunks;
-        let layout = &self.chunks.layout;
-        let first = &self.first;
+        let layout = &chunks.layout;
         layout.check_pixels(chunks.page)?;
         chunks.check_size()?;
         let is_plain = matches!(
             (layout.photometric, layout.samples),
-            (Photometric::BlackIsZero, 1)
+            (Photometric::BlackIsZero | Photometric::WhiteIsZero, 1)
                 | (Photometric::Rgb | Photometric::YCbCr, 3)
                 | (Photometric::Cmyk, 4)
         );
         let is_complete = !chunks.is_cut && chunks.spans.len() as u64 == layout.chunk_count();
         // libjpeg, which most viewers use, stops at 65500.
-        let fits = layout.width.max(layout.height) <= 65500 && layout.width <= first.width.into();
-        if !is_plain
-            || !is_complete
-            || !fits
-            || layout.planes > 1
-            || layout.chunk_width < layout.width
-            || self.has_own_conversion
-        {
+        let fits = layout.width.max(layout.height) <= 65500;
+        Ok(is_plain && is_complete && fits && layout.planes == 1 && !self.has_own_conversion)
+    }
+
+    /// The stream of [`Page::jpeg`], which has no way to say that 0 is white.
+    fn positive(&self) -> Result<Option<Jpeg>> {
+        let layout = &self.chunks.layout;
+        if !self.fits_one_stream()? || layout.photometric == Photometric::WhiteIsZero {
             return Ok(None);
         }
-        let mut whole =
-            Header { width: layout.width as u16, height: layout.height as u16, ..first.clone() };
-        let data = if whole.units(1) != first.units(1) {
-            None
-        } else if first.is_single_scan() {
-            self.join_scans(&mut whole)?
-        } else {
-            let data = chunks.read(0)?;
-            let is_whole =
-                chunks.spans.len() == 1 && whole == *first && !chunks.overlaps_others()?;
-            if is_whole { Some(self.assemble(&whole, self.open(0, &data)?.1)) } else { None }
-        };
-        let components = first.components.len() as u8;
-        let is_ycbcr = self.is_ycbcr;
-        Ok(data.map(|data| Jpeg {
+        Ok(self.join()?.map(|data| Jpeg {
             data,
             width: layout.width,
             height: layout.height,
-            components,
-            is_ycbcr,
+            components: self.first.components.len() as u8,
+            is_ycbcr: self.is_ycbcr,
         }))
+    }
+
+    /// The stream of [`Page::coded`].
+    pub(crate) fn one_stream(&self, checking: Checking) -> Result<Option<Vec<u8>>> {
+        if !self.fits_one_stream()? {
+            return Ok(None);
+        }
+        match self.join()? {
+            Some(stream) if checking == Checking::Unchecked || self.is_sound(&stream)? => {
+                Ok(Some(stream))
+            }
+            Some(_) => Ok(None),
+            None => jpeg_merge::merge(self),
+        }
+    }
+
+    /// Whether the codes of what [`join`](Self::join) made fill the page.
+    fn is_sound(&self, stream: &[u8]) -> Result<bool> {
+        self.chunks.charge_for_pixels()?;
+        let mut header = Header::default();
+        let scan = header.read(stream)?;
+        let Some(mut reader) = ScanReader::new(&header, scan) else {
+            // Several scans are left to the decoder. They come in one chunk.
+            let decoded = self.decode(0, &self.chunks.read(0)?);
+            return Ok(self.chunks.spans.len() == 1
+                && decoded.is_ok_and(|decoded| decoded.fault.is_none()));
+        };
+        Ok(reader.read_units(header.units(header.height.into()), &mut Discard).is_some())
+    }
+
+    /// The chunks one after another, unread, if they lie so and share their tables.
+    fn join(&self) -> Result<Option<Vec<u8>>> {
+        let chunks = &self.chunks;
+        let layout = &chunks.layout;
+        let first = &self.first;
+        let mut whole =
+            Header { width: layout.width as u16, height: layout.height as u16, ..first.clone() };
+        let spans_the_page = layout.width <= layout.chunk_width.min(first.width.into());
+        if !spans_the_page || whole.units(1) != first.units(1) {
+            return Ok(None);
+        }
+        if first.is_single_scan() {
+            return self.join_scans(&mut whole);
+        }
+        if chunks.spans.len() > 1 || whole != *first || chunks.overlaps_others()? {
+            return Ok(None);
+        }
+        Ok(Some(self.assemble(&whole, self.open(0, &chunks.read(0)?)?.1)))
     }
 
     /// Each strip starts afresh, as the data after a restart marker does; so strips of whole units join.
@@ -273,10 +310,8 @@ impl<'p, 't> JpegChunks<'p, 't> {
             let units = whole.units(layout.chunk_height);
             let interval =
                 if whole.restart_interval == 0 { units } else { whole.restart_interval.into() };
-            if layout.chunk_height % whole.unit_size().1 != 0
-                || !units.is_multiple_of(interval)
-                || interval > u16::MAX.into()
-            {
+            let is_whole_units = layout.chunk_height.is_multiple_of(whole.unit_size().1);
+            if !is_whole_units || !units.is_multiple_of(interval) || interval > u16::MAX.into() {
                 return Ok(None);
             }
             whole.restart_interval = interval as u16;
@@ -297,16 +332,35 @@ impl<'p, 't> JpegChunks<'p, 't> {
             let is_ended = writer.append(scan) || layout.compression == Compression::OldJpeg;
             let restarts =
                 (header.units(rows) - 1).checked_div(whole.restart_interval.into()).unwrap_or(0);
-            is_joinable = is_ended
-                && u32::from(header.height) == rows
-                && writer.restarts - restarts_before == restarts
-                && (restarts == 0 || header.restart_interval == whole.restart_interval)
-                && (header.width, &header.tables, &header.components, &header.scan)
-                    == (self.first.width, &whole.tables, &whole.components, &whole.scan);
+            let has_its_restarts = writer.restarts - restarts_before == restarts
+                && (restarts == 0 || header.restart_interval == whole.restart_interval);
+            let is_coded_alike = header.tables == whole.tables
+                && header.components == whole.components
+                && header.scan == whole.scan;
+            let has_its_size = header.width == self.first.width && u32::from(header.height) == rows;
+            is_joinable = is_ended && has_its_size && has_its_restarts && is_coded_alike;
             Ok(())
         })?;
         Ok(is_joinable.then(|| writer.finish()))
     }
+}
+
+/// Where the tags say grey and the stream has colour, or the other way round, the stream is right.
+fn follow_component_count(chunks: &mut Chunks<'_, '_>, shared: &Header) -> Result<()> {
+    let mut header = shared.clone();
+    if chunks.layout.planes > 1 || header.read(&chunks.read_start(0, 4096)?).is_err() {
+        return Ok(());
+    }
+    let layout = &mut chunks.layout;
+    let is_tagged_colour = matches!(layout.photometric, Photometric::Rgb | Photometric::YCbCr);
+    let count = header.components.len() as u32;
+    layout.photometric = match count {
+        1 if is_tagged_colour => Photometric::BlackIsZero,
+        3 if layout.photometric.is_gray() => Photometric::YCbCr,
+        _ => return Ok(()),
+    };
+    layout.samples = count;
+    Ok(())
 }
 
 /// Decodes into `out`, which keeps the rows before any error.

@@ -2,12 +2,14 @@
 
 use annokit_common::{Error, Result};
 
+use crate::jpeg_tables::standard_table;
+
 pub(crate) const BASELINE: u8 = 0xC0;
 pub(crate) const EXTENDED: u8 = 0xC1;
 const PROGRESSIVE: u8 = 0xC2;
 const DHT: u8 = 0xC4;
-const RST0: u8 = 0xD0;
-const RST7: u8 = 0xD7;
+pub(crate) const RST0: u8 = 0xD0;
+pub(crate) const RST7: u8 = 0xD7;
 const SOI: u8 = 0xD8;
 const EOI: u8 = 0xD9;
 const SOS: u8 = 0xDA;
@@ -156,6 +158,7 @@ impl Header {
             // Sequential scans cover all 64 coefficients, but some writers leave these three bytes zero.
             let at = self.scan.len() - 3;
             self.scan[at..].copy_from_slice(&[0, 63, 0]);
+            self.supply_standard_tables();
         }
         let has = |kind: usize, slot: u8| {
             self.tables[kind].get(usize::from(slot)).is_some_and(|t| !t.is_empty())
@@ -167,6 +170,17 @@ impl Header {
             return Err(malformed("all the tables that the scan uses"));
         }
         Ok(())
+    }
+
+    /// A stream with no Huffman tables at all means the standard ones. Not every viewer knows that.
+    fn supply_standard_tables(&mut self) {
+        let huffman = &mut self.tables[1..];
+        if huffman.iter().flatten().all(Vec::is_empty) {
+            for (class, tables) in huffman.iter_mut().enumerate() {
+                tables[0] = standard_table(class, 0);
+                tables[1] = standard_table(class, 1);
+            }
+        }
     }
 
     /// Whether one sequential scan holds the whole image, row after row.

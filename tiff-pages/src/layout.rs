@@ -17,6 +17,8 @@ pub(crate) enum Compression {
     Jpeg,
     Deflate,
     PackBits,
+    Zstandard,
+    Jpeg2000,
     Other(u32),
 }
 
@@ -32,7 +34,10 @@ impl Compression {
             5 => Self::Lzw,
             6 => Self::OldJpeg,
             7 => Self::Jpeg,
-            8 | 32946 => Self::Deflate,
+            // The last is PixTIFF's number for the same thing.
+            8 | 32946 | 50013 => Self::Deflate,
+            33003..=33005 | 34712 => Self::Jpeg2000,
+            50000 => Self::Zstandard,
             32773 => Self::PackBits,
             other => Self::Other(other),
         }
@@ -40,6 +45,16 @@ impl Compression {
 
     pub(crate) fn fax_scheme(self) -> Option<Scheme> {
         if let Self::Fax(scheme) = self { Some(scheme) } else { None }
+    }
+
+    /// Whether this build has a decoder for it.
+    pub(crate) fn is_supported(self) -> bool {
+        match self {
+            Self::Zstandard => cfg!(feature = "zstd"),
+            Self::Jpeg2000 => cfg!(feature = "jpeg2000"),
+            Self::Other(_) => false,
+            _ => true,
+        }
     }
 
     pub(crate) fn is_jpeg(self) -> bool {
@@ -54,6 +69,8 @@ impl fmt::Display for Compression {
             Self::Fax(Scheme::Mh) => "Group 3",
             Self::Fax(Scheme::Mr) => "Group 3 2-D",
             Self::Fax(Scheme::Mmr) => "Group 4",
+            Self::Fax(Scheme::ByteAlignedMmr) => "byte-aligned Group 4",
+            Self::Fax(Scheme::WordAlignedMh) => "word-aligned CCITT run-length",
             Self::Fax(_) => "CCITT run-length",
             Self::Lzw => "LZW",
             Self::OldJpeg => "old-style JPEG",
@@ -62,16 +79,15 @@ impl fmt::Display for Compression {
             Self::PackBits => "PackBits",
             Self::Other(9 | 10 | 34661) => "JBIG",
             Self::Other(32766) => "NeXT",
-
             Self::Other(32809) => "ThunderScan",
             Self::Other(32909) => "PixarLog",
-            Self::Other(33003 | 33005 | 34712) => "JPEG 2000",
+            Self::Jpeg2000 => "JPEG 2000",
             Self::Other(34676 | 34677) => "SGILog",
             Self::Other(34715) => "JBIG2",
             Self::Other(34718..=34720) => "Microsoft Document Imaging",
             Self::Other(34887) => "LERC",
             Self::Other(34925) => "LZMA",
-            Self::Other(50000) => "Zstandard",
+            Self::Zstandard => "Zstandard",
             Self::Other(50001) => "WebP",
             Self::Other(50002 | 52546) => "JPEG XL",
             Self::Other(number) => return write!(f, "scheme {number}"),
@@ -87,6 +103,10 @@ pub(crate) enum Photometric {
     Palette,
     Cmyk,
     YCbCr,
+    /// With a\* and b\* signed, as in TIFF 6.0, or raised by half their range, as in ICC profiles.
+    Lab {
+        is_signed: bool,
+    },
     Other(u32),
 }
 
@@ -101,10 +121,13 @@ impl Photometric {
             Some(2 | 6) if samples == 1 => Self::BlackIsZero,
             // Old-style JPEG that claims RGB is YCbCr all the same, as libtiff also finds.
             Some(2) | None if compression == Compression::OldJpeg && samples == 3 => Self::YCbCr,
+            // Aperio's number for JPEG 2000 of YCbCr overrules the tag.
+            Some(2) if directory.integer(tags::COMPRESSION) == Some(33003) => Self::YCbCr,
             Some(2) => Self::Rgb,
             Some(3) | None if has_palette => Self::Palette,
             Some(5) if directory.integer(tags::INK_SET) != Some(2) && samples >= 4 => Self::Cmyk,
             Some(6) => Self::YCbCr,
+            Some(kind @ (8 | 9)) if samples >= 3 => Self::Lab { is_signed: kind == 8 },
             Some(3) | None if samples >= 3 => Self::Rgb,
             // JPEG has 8 bits, whatever the tags say or leave out.
             None if compression.is_jpeg() => Self::BlackIsZero,
@@ -128,7 +151,9 @@ impl fmt::Display for Photometric {
             Self::Cmyk => "CMYK",
             Self::YCbCr => "YCbCr",
             Self::Other(5) => "separated inks",
-            Self::Other(8..=10) => "L*a*b*",
+            Self::Lab { .. } => "L*a*b*",
+            Self::Other(8 | 9) => "lightness-only L*a*b*",
+            Self::Other(10) => "ITU L*a*b*",
             Self::Other(32803 | 34892) => "camera raw",
             Self::Other(32844 | 32845) => "LogLuv",
             Self::Other(number) => return write!(f, "colour space {number}"),
@@ -195,7 +220,8 @@ impl Layout {
         let tile = get(tags::TILE_WIDTH).zip(get(tags::TILE_LENGTH));
         let strip = (width, get(tags::ROWS_PER_STRIP).map_or(height, |rows| rows.min(height)));
         let (chunk_width, chunk_height) = tile.unwrap_or(strip);
-        let subsampling = if photometric == Photometric::YCbCr && !compression.is_jpeg() {
+        let decoder_upsamples = compression.is_jpeg() || compression == Compression::Jpeg2000;
+        let subsampling = if photometric == Photometric::YCbCr && !decoder_upsamples {
             stated_subsampling(directory)?
         } else {
             (1, 1)

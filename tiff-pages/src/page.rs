@@ -1,6 +1,6 @@
 use std::fmt;
 
-use annokit_common::{Diagnostic, Orientation, Resolution, Result};
+use annokit_common::{Diagnostic, Orientation, Result};
 
 use crate::directory::Directory;
 use crate::layout::{Compression, Photometric, samples_per_pixel};
@@ -36,32 +36,6 @@ impl<'t> Page<'t> {
         let index =
             self.directory.integer(tags::ORIENTATION).and_then(|value| value.checked_sub(1));
         index.and_then(|index| Orientation::ALL.get(index as usize)).copied().unwrap_or_default()
-    }
-
-    /// Pixels per inch along the stored axes, if the page states a plausible value.
-    ///
-    /// A page that gives only the shape of its pixels, unequal and with no unit, counts as
-    /// [`Resolution::ASSUMED`] across, so that it keeps that shape.
-    pub fn stored_resolution(&self) -> Option<Resolution> {
-        let get = |id| self.directory.numbers(id).map(|[value]| value).filter(|&value| value > 0.0);
-        let x = get(tags::X_RESOLUTION);
-        let y = get(tags::Y_RESOLUTION);
-        let (x, y) = (x.or(y)?, y.or(x)?);
-        let scale = match self.directory.integer(tags::RESOLUTION_UNIT) {
-            Some(1) if x == y => return None,
-            Some(1) => Resolution::ASSUMED.x() / x,
-            Some(3) => 2.54,
-            // One pixel an inch is what writers put when they do not know.
-            _ if x == 1.0 && y == 1.0 => return None,
-            _ => 1.0,
-        };
-        Resolution::new(x * scale, y * scale)
-    }
-
-    /// Pixels per inch as the page is shown.
-    pub fn resolution(&self) -> Option<Resolution> {
-        let stored = self.stored_resolution()?;
-        Some(if self.orientation().transposes() { stored.transposed() } else { stored })
     }
 
     /// The compression in a word or two, such as `Group 4` or `old-style JPEG`.

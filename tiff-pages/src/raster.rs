@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
-use annokit_ccitt::Report;
 use annokit_common::{Bitmap, Diagnostic, Error, ErrorKind, Limit, Result};
 
 use crate::chunks::Chunks;
 use crate::color::{Number, to_bitmap};
 use crate::decompress::{Decompressor, accumulate, accumulate_floats};
-use crate::fax::fax_format;
+use crate::fax_reading::{fax_format, read_fax};
 use crate::format::swap_bytes;
 use crate::jpeg::JpegChunks;
 use crate::layout::{Cell, Compression, Layout, Photometric};
@@ -88,7 +87,7 @@ impl Raster {
     }
 }
 
-fn checked_size(page: &Page<'_>, size: u64) -> Result<usize> {
+pub(crate) fn checked_size(page: &Page<'_>, size: u64) -> Result<usize> {
     let checked = page.directory.tiff.limits.check(Limit::Size, size);
     checked.map_err(|error| error.context("decoded image"))?;
     in_memory(size)
@@ -134,7 +133,7 @@ impl Outcome {
 
 fn decode(chunks: &Chunks<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Raster> {
     let layout = &chunks.layout;
-    if let Compression::Other(_) = layout.compression {
+    if !layout.compression.is_supported() {
         return Err(Error::unsupported(format!(
             "{} compression is not supported",
             layout.compression
@@ -145,7 +144,14 @@ fn decode(chunks: &Chunks<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Ras
     }
     layout.check_pixels(chunks.page)?;
     if layout.compression.is_jpeg() {
-        return decode_jpeg(&JpegChunks::new(chunks)?, warnings);
+        let jpeg = JpegChunks::new(chunks)?;
+        let decode = |index, data: &[u8]| jpeg.decode(index, data);
+        return decode_pictures(&jpeg.chunks, jpeg.decoded_layout(), decode, warnings);
+    }
+    #[cfg(feature = "jpeg2000")]
+    if layout.compression == Compression::Jpeg2000 {
+        let decode = |index, data: &[u8]| crate::jpeg2000::decode(chunks, index, data);
+        return decode_pictures(chunks, crate::jpeg2000::decoded_layout(layout), decode, warnings);
     }
     chunks.charge_for_pixels()?;
     let mut raster = Raster::blank(chunks.page, layout.clone())?;
@@ -159,51 +165,60 @@ fn decode(chunks: &Chunks<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Ras
 
 fn decode_fax(
     chunks: &Chunks<'_, '_>,
-    format: annokit_ccitt::Format,
+    stated: annokit_ccitt::Format,
     raster: &mut Raster,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Outcome> {
     let layout = &chunks.layout;
-    let mut outcome = Outcome::default();
-    let mut page_report = Report::default();
+    // The codec's own report names the rows, which are the page's only if the chunks are its strips.
+    let is_reported = !layout.tiled && layout.planes == 1;
     let mut tile = Vec::new();
-    chunks.for_each(&mut |index, data| {
-        let cell = layout.cell(index);
-        let report = if layout.tiled {
-            tile.resize(
-                checked_size(chunks.page, format.stride() as u64 * u64::from(cell.rows))?,
-                0,
-            );
-            let report = annokit_ccitt::decode_into(data, format, &mut tile)?;
-            raster.paste(cell, &tile, layout.chunk_width);
-            report
-        } else {
-            annokit_ccitt::decode_into(data, format, raster.rows_mut(cell))?
-        };
-        let any_pixels = report.rows_decoded() > 0;
-        // The codec's own report names the rows, which are the page's only if the chunks are its strips.
-        let is_reported = !layout.tiled && layout.planes == 1;
-        if is_reported {
-            page_report.append(&report);
-        }
-        let is_faulty = !is_reported && !report.is_clean();
-        outcome.record(index, any_pixels, is_faulty.then(|| "its fax codes are damaged".into()));
-        Ok(())
+    let (outcome, report) = read_fax(chunks, stated, warnings, |format, tally| {
+        let mut outcome = Outcome::default();
+        chunks.for_each(&mut |index, data| {
+            let cell = layout.cell(index);
+            let report = if layout.tiled {
+                let size = format.stride() as u64 * u64::from(cell.rows);
+                tile.resize(checked_size(chunks.page, size)?, 0);
+                let report = annokit_ccitt::decode_into(data, format, &mut tile)?;
+                raster.paste(cell, &tile, layout.chunk_width);
+                report
+            } else {
+                annokit_ccitt::decode_into(data, format, raster.rows_mut(cell))?
+            };
+            tally.add(&report, data);
+            let is_faulty = !is_reported && !report.is_clean();
+            let fault = is_faulty.then(|| "its fax codes are damaged".into());
+            outcome.record(index, report.rows_decoded() > 0, fault);
+            Ok(())
+        })?;
+        Ok(outcome)
     })?;
-    if !outcome.any_pixels {
-        return Err(chunks.nothing_decoded("it holds no valid row"));
+    if is_reported {
+        warnings.extend(report.warnings());
     }
-    warnings.extend(page_report.warnings());
     Ok(outcome)
 }
 
-fn decode_jpeg(jpeg: &JpegChunks<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Raster> {
-    let chunks = &jpeg.chunks;
+/// The samples of a chunk that is a picture in its own right.
+pub(crate) struct Decoded {
+    pub(crate) samples: Vec<u8>,
+    pub(crate) width: u32,
+    pub(crate) fault: Option<String>,
+}
+
+/// `layout` is that of what `decode` gives.
+fn decode_pictures(
+    chunks: &Chunks<'_, '_>,
+    layout: Layout,
+    decode: impl Fn(usize, &[u8]) -> Result<Decoded>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Raster> {
     chunks.charge_for_pixels()?;
-    let mut raster = Raster::blank(chunks.page, jpeg.decoded_layout())?;
+    let mut raster = Raster::blank(chunks.page, layout)?;
     let mut outcome = Outcome::default();
     chunks.for_each(&mut |index, data| {
-        match jpeg.decode(index, data) {
+        match decode(index, data) {
             Ok(decoded) => {
                 raster.paste(chunks.layout.cell(index), &decoded.samples, decoded.width);
                 outcome.record(index, true, decoded.fault);
@@ -222,7 +237,9 @@ fn decode_bytes(chunks: &Chunks<'_, '_>, raster: &mut Raster) -> Result<Outcome>
     let page = chunks.page;
     let restorer = Restorer::new(page, layout)?;
     let mut outcome = Outcome::default();
-    let mut decompressor = Decompressor::default();
+    let full_size =
+        checked_size(page, layout.chunk_size(layout.chunk_height)).unwrap_or(usize::MAX);
+    let mut decompressor = Decompressor::new(layout.compression, full_size);
     let mut buffer = Vec::new();
     chunks.for_each(&mut |index, data| {
         let cell = layout.cell(index);
@@ -238,7 +255,7 @@ fn decode_bytes(chunks: &Chunks<'_, '_>, raster: &mut Raster) -> Result<Outcome>
             buffer.resize(size, 0);
             &mut buffer
         };
-        let (filled, is_wrong) = decompressor.run(layout.compression, &data, out);
+        let (filled, is_wrong) = decompressor.run(&data, out);
 
         restorer.restore(&mut out[..filled]);
         if layout.subsampling != (1, 1) {
@@ -265,7 +282,10 @@ struct Restorer {
 
 impl Restorer {
     fn new(page: &Page<'_>, layout: &Layout) -> Result<Self> {
-        let applies = matches!(layout.compression, Compression::Lzw | Compression::Deflate);
+        let applies = matches!(
+            layout.compression,
+            Compression::Lzw | Compression::Deflate | Compression::Zstandard
+        );
         let predictor = page.directory.integer(tags::PREDICTOR).filter(|_| applies).unwrap_or(1);
         let bits = layout.bits;
         let whole_bytes = layout.bits.is_multiple_of(8);

@@ -44,9 +44,12 @@ pub(crate) const YCBCR_COEFFICIENTS: u16 = 529;
 pub(crate) const YCBCR_SUBSAMPLING: u16 = 530;
 pub(crate) const REFERENCE_BLACK_WHITE: u16 = 532;
 pub(crate) const FIRST_PRIVATE: u16 = 32768;
+pub(crate) const WANG_ANNOTATIONS: u16 = 32932;
+pub(crate) const VPP_ATTACHMENTS: u16 = 33825;
 pub(crate) const EXIF_IFD: u16 = 34665;
 pub(crate) const XMP: u16 = 700;
 pub(crate) const ICC_PROFILE: u16 = 34675;
+pub(crate) const IMAGE_LAYER: u16 = 34732;
 pub(crate) const GPS_IFD: u16 = 34853;
 pub(crate) const INTEROPERABILITY_IFD: u16 = 40965;
 

@@ -12,13 +12,18 @@ use annokit_common::{Diagnostic, Error, ErrorKind, Limit, Limits, Result};
 use crate::directory::Directory;
 use crate::forecast::Forecast;
 use crate::format::Format;
+use crate::images::{Contents, Image};
 use crate::source::{Source, Span, span_len};
-use crate::{Editor, Page, tags};
+use crate::{Editor, OtherImage, Page};
 
 /// Whether a file that begins with these bytes is a TIFF or a BigTIFF. Four are enough.
+///
+/// Microsoft Document Imaging (`.mdi`) is a TIFF with another signature. It counts here, and opening refuses it by name.
 pub fn detect(start: &[u8]) -> bool {
-    Format::detect(start).is_some()
+    Format::detect(start).is_some() || start.starts_with(DOCUMENT_IMAGING)
 }
+
+const DOCUMENT_IMAGING: &[u8] = b"EP*\0";
 
 /// Choices for opening a [`Tiff`].
 #[derive(Clone, Debug, Default)]
@@ -40,8 +45,7 @@ pub struct Tiff<'a> {
     pub(crate) chain: Vec<u64>,
     /// The same offsets in ascending order.
     sorted_chain: Vec<u64>,
-    /// Each page's place in `chain`.
-    pub(crate) pages: Vec<u32>,
+    pub(crate) contents: Contents,
     /// Whether the last directory points to one that could not be read.
     pub(crate) chain_is_cut: bool,
     /// Worked out only if a length is missing or wrong, or something is to be passed on unread.
@@ -93,6 +97,10 @@ impl<'a> Tiff<'a> {
 
     fn new(source: Source<'a>, options: &ParseOptions) -> Result<Self> {
         let header = source.read(0..16)?;
+        if header.starts_with(DOCUMENT_IMAGING) {
+            let message = "Microsoft Document Imaging (MDI) is not supported; save the file as TIFF in that program";
+            return Err(Error::unsupported(message));
+        }
         let format = Format::detect(&header).ok_or_else(|| {
             Error::malformed("expected a TIFF, which begins with II*, MM*, II+ or MM+").at_offset(0)
         })?;
@@ -106,7 +114,7 @@ impl<'a> Tiff<'a> {
             limits: options.limits,
             chain: Vec::new(),
             sorted_chain: Vec::new(),
-            pages: Vec::new(),
+            contents: Contents::default(),
             chain_is_cut: false,
             landmarks: OnceLock::new(),
             warnings: Vec::new(),
@@ -146,7 +154,7 @@ impl<'a> Tiff<'a> {
             }
             let image = Image::of(&directory);
             let next = directory.next;
-            full_images = full_images.saturating_add((!image.is_secondary).into());
+            full_images = full_images.saturating_add(image.is_full().into());
             // A page may bring a thumbnail and a mask.
             let pages = u64::from(full_images).max(images.len() as u64 / 3);
             self.limits.check(Limit::Pages, pages)?;
@@ -162,12 +170,8 @@ impl<'a> Tiff<'a> {
                 }
             }
         }
-        let largest =
-            images.iter().filter(|image| !image.is_secondary).map(|image| image.area).max();
-        let is_page = |image: &Image| largest.is_none_or(|largest| image.is_page_beside(largest));
-        self.pages =
-            (0..).zip(&images).filter(|(_, image)| is_page(image)).map(|(i, _)| i).collect();
-        self.limits.check(Limit::Pages, self.pages.len() as u64)
+        self.contents = Contents::of(self, &images)?;
+        self.limits.check(Limit::Pages, self.contents.pages.len() as u64)
     }
 
     fn note_cut(&mut self, error: Error) {
@@ -184,7 +188,7 @@ impl<'a> Tiff<'a> {
             limits: self.limits,
             chain: self.chain,
             sorted_chain: self.sorted_chain,
-            pages: self.pages,
+            contents: self.contents,
             chain_is_cut: self.chain_is_cut,
             landmarks: self.landmarks,
             warnings: self.warnings,
@@ -195,12 +199,22 @@ impl<'a> Tiff<'a> {
 
     /// How many pages there are: at least one. Thumbnails and masks are not pages.
     pub fn page_count(&self) -> usize {
-        self.pages.len()
+        self.contents.pages.len()
     }
 
     /// How many thumbnails and masks lie between the pages.
     pub fn thumbnail_count(&self) -> usize {
-        self.chain.len() - self.pages.len()
+        self.chain.len() - self.contents.pages.len()
+    }
+
+    /// Every image that is not a page, in the file's order: thumbnails, masks, and whatever hangs below a page.
+    pub fn other_images(&self) -> &[OtherImage] {
+        &self.contents.others
+    }
+
+    /// A warning if the pages' own numbers contradict their order in the file, which is the one that counts here.
+    pub fn page_order_warning(&self) -> Option<Diagnostic> {
+        self.contents.order_warning.clone()
     }
 
     /// Reads the directory of the page at `index`, counted from 0. Its image need not be decodable.
@@ -242,7 +256,7 @@ impl<'a> Tiff<'a> {
     }
 
     pub(crate) fn chain_index(&self, page_index: usize) -> Result<usize> {
-        self.pages.get(page_index).map(|&index| index as usize).ok_or_else(|| {
+        self.contents.pages.get(page_index).map(|&index| index as usize).ok_or_else(|| {
             let number = page_index.saturating_add(1);
             let count = self.page_count();
             Error::invalid_argument(format!("there is no page {number}; the last is page {count}"))
@@ -291,30 +305,5 @@ impl<'a> Tiff<'a> {
 impl fmt::Debug for Tiff<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Tiff({} pages in {} bytes)", self.page_count(), self.file_len())
-    }
-}
-
-/// What decides whether a directory is a page.
-struct Image {
-    area: u64,
-    is_secondary: bool,
-    is_mask: bool,
-}
-
-impl Image {
-    fn of(directory: &Directory<'_>) -> Self {
-        let get = |id| directory.integer(id).unwrap_or(0);
-        let flags = get(tags::NEW_SUBFILE_TYPE);
-        let is_mask = flags & 4 != 0 && get(tags::PHOTOMETRIC) == 4;
-        Self {
-            area: u64::from(get(tags::IMAGE_WIDTH)) * u64::from(get(tags::IMAGE_LENGTH)),
-            is_secondary: is_mask || flags & 1 != 0 || get(tags::SUBFILE_TYPE) == 2,
-            is_mask,
-        }
-    }
-
-    /// A wrong flag must not cost a page, so a thumbnail also has to be clearly smaller than the largest full image.
-    fn is_page_beside(&self, largest: u64) -> bool {
-        !self.is_secondary || (!self.is_mask && self.area > largest / 2)
     }
 }

@@ -1,10 +1,10 @@
 //! Checks of a file's structure.
 
-use annokit_common::{Diagnostic, Error, ErrorKind, Severity};
+use annokit_common::{Diagnostic, Error, ErrorKind, Result, Severity};
 
 use crate::chunks::Chunks;
 use crate::layout::Compression;
-use crate::{Page, Tiff, tags};
+use crate::{OtherImage, Page, ResolutionBasis, Tiff, fax, tags};
 
 impl Tiff<'_> {
     /// Lists what is wrong with the chain of pages and with [each page's tags](Page::validate).
@@ -12,11 +12,8 @@ impl Tiff<'_> {
         let damage = self.warnings().iter().cloned();
         let mut found: Vec<_> =
             damage.map(|warning| warning.with_severity(Severity::Error)).collect();
-        if self.thumbnail_count() > 0 {
-            let message =
-                format!("thumbnails or masks, which are not pages: {}", self.thumbnail_count());
-            found.push(Diagnostic::note("tiff-thumbnails", message));
-        }
+        found.extend(self.page_order_warning());
+        found.extend(self.other_images().iter().map(OtherImage::diagnostic));
         for page in self.pages() {
             match page {
                 Ok(page) => found.extend(page.validate()),
@@ -28,8 +25,21 @@ impl Tiff<'_> {
 }
 
 impl Page<'_> {
+    /// Reads the whole image, and returns the warnings or the error that [`pixels`](Self::pixels) would. Fax strips are
+    /// not painted, and give `fax-irregular-codes` too if they are Group 4 that not every decoder takes.
+    pub fn check_image(&self) -> Result<Vec<Diagnostic>> {
+        let is_fax = Compression::of(&self.directory).fax_scheme().is_some();
+        if is_fax
+            && let Some(found) =
+                self.placed(Chunks::locate(self).and_then(|chunks| fax::check(&chunks)))?
+        {
+            return Ok(self.all_placed(found));
+        }
+        Ok(self.stored_pixels()?.1)
+    }
+
     /// Lists what is wrong with this page's tags, once for each kind of fault. Damage within the coded data shows
-    /// only in decoding the [pixels](Self::pixels).
+    /// only in [checking the image](Self::check_image).
     pub fn validate(&self) -> Vec<Diagnostic> {
         let directory = &self.directory;
         let mut found = Vec::new();
@@ -54,6 +64,12 @@ impl Page<'_> {
             found.push(Diagnostic::note(
                 "tiff-no-resolution",
                 "the page states no usable resolution",
+            ));
+        }
+        if self.resolution_basis() == ResolutionBasis::Absurd {
+            found.push(Diagnostic::note(
+                "tiff-absurd-resolution",
+                "no document has the resolution that the page states",
             ));
         }
         let chunks = Chunks::locate(self);

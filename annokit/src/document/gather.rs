@@ -56,8 +56,11 @@ impl Document {
         let original = self.original(number)?;
         let stated =
             original.source.stated(original.number).map_err(|error| original.named(error))?;
-        let known = self.options.page_dpi.or(stated.resolution).or(self.options.assume_dpi);
-        let resolution = known.unwrap_or(Resolution::ASSUMED);
+        // A doubtful resolution is better than none, but not than the caller's.
+        let is_doubtful = original.source.is_resolution_doubtful(original.number);
+        let trusted = if is_doubtful { None } else { stated.resolution };
+        let known = self.options.page_dpi.or(trusted).or(self.options.assume_dpi);
+        let resolution = known.or(stated.resolution).unwrap_or(Resolution::ASSUMED);
         // A source counts the pages within its own file.
         let (mut page, is_described) = blank_page(original.number, stated, resolution);
         let mut own = Layer::new(keeps_p8);

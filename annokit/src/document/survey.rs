@@ -8,6 +8,7 @@ use annokit_model::{Kind, Mark};
 use super::{Document, Gathered};
 use crate::ledger::{MARKS_INCOMPLETE, PAGE_UNREADABLE};
 use crate::marks::set::MarkSet;
+use crate::options::ValidateOptions;
 
 impl Document {
     /// What concerns more than one page: damage to the file or to added mark files, marks whose page is missing, and
@@ -20,10 +21,15 @@ impl Document {
 
     /// Every departure from the specifications in the document and its added marks. Damage counts as an error.
     ///
-    /// This decodes every page.
+    /// This reads every page.
     pub fn validate(&self) -> Vec<Diagnostic> {
+        self.validate_with(&ValidateOptions::default())
+    }
+
+    /// [`validate`](Self::validate) with options. The findings do not depend on the number of threads.
+    pub fn validate_with(&self, options: &ValidateOptions) -> Vec<Diagnostic> {
         let mut findings = Vec::new();
-        if let Err(error) = self.source.validate(&mut findings) {
+        if let Err(error) = self.source.validate_on(options.threads, &mut findings) {
             findings.push(error.into());
         }
         findings.extend_from_slice(self.added.findings());
@@ -66,7 +72,7 @@ impl Document {
         warnings
     }
 
-    /// One warning for all of `pages` that state no resolution, unless the caller gave one.
+    /// One warning for all of `pages` that state no resolution or a doubtful one, unless the caller gave one.
     pub(crate) fn assumed_resolution(&self, pages: &RangeInclusive<u32>) -> Option<Diagnostic> {
         if self.options.page_dpi.or(self.options.assume_dpi).is_some() {
             return None;
@@ -78,10 +84,23 @@ impl Document {
             0 => String::new(),
             count => format!(" here or on {count} later pages"),
         };
-        let message = format!(
-            "no resolution is stated{others}, so 100 dpi is assumed; the `assume_dpi` option gives another"
-        );
-        let warning = Diagnostic::warning("resolution-assumed", message);
+        let doubtful = self.source.stated(first).ok().and_then(|page| page.resolution);
+        let (code, finding) = match doubtful {
+            Some(used) => (
+                "resolution-doubtful",
+                format!(
+                    "the resolution cannot be trusted{others}: {} by {} dpi is absurd, or a guess",
+                    used.x(),
+                    used.y()
+                ),
+            ),
+            None => (
+                "resolution-assumed",
+                format!("no resolution is stated{others}, so 100 dpi is assumed"),
+            ),
+        };
+        let warning =
+            Diagnostic::warning(code, format!("{finding}; the `assume_dpi` option gives another"));
         // Most pictures have no size on paper, so a guess at one loses nothing unless marks depend on it.
         let is_harmless = self.format().is_picture() && !self.added.needs_resolution();
         let severity = if is_harmless { Severity::Note } else { Severity::Warning };

@@ -19,7 +19,7 @@ pub struct ConvertOptions {
     pub redact: bool,
     /// What to do with a mark that only some people could see.
     pub restricted: Restricted,
-    /// Fails, leaving no file, if there is a warning. Implies [`recode`](field@Self::recode).
+    /// Fails, leaving no file, if there is a warning. Overrules [`unchecked`](field@Self::unchecked).
     pub strict: bool,
     /// Replaces an output file that exists.
     pub overwrite: bool,
@@ -27,8 +27,11 @@ pub struct ConvertOptions {
     pub dpi: Option<f64>,
     /// Writes PDF as PDF/A-2b.
     pub pdfa: bool,
-    /// Re-codes every fax page on its way into PDF, which finds damage in it, instead of copying a single Group 4 strip.
+    /// Re-codes every fax page on its way into PDF, even a Group 4 strip that is sound.
     pub recode: bool,
+    /// Copies Group 4, JPEG, Deflate and JPEG 2000 pages into PDF without reading them, so damage in them goes unnoticed.
+    /// A page with a redaction is always read.
+    pub unchecked: bool,
     /// Compresses a scene with gzip.
     pub gzip: bool,
     /// The camera and pointer for which a scene is burned, or its overlay drawn.
@@ -59,6 +62,7 @@ impl ConvertOptions {
         dpi: Some(f64),
         pdfa: bool,
         recode: bool,
+        unchecked: bool,
         gzip: bool,
         view: x3d_anno::ViewOptions,
         tag: MarkTag,

@@ -3,10 +3,12 @@
 mod add;
 mod convert;
 mod open;
+mod validate;
 
 pub use self::add::AddOptions;
 pub use self::convert::{ConvertOptions, MarkTag, Restricted};
 pub use self::open::OpenOptions;
+pub use self::validate::ValidateOptions;
 
 /// Gives an options struct a chained setter for each of these fields. `Some(T)` stands for a field of `Option<T>`.
 macro_rules! setters {

@@ -8,6 +8,7 @@ use annokit_render::{PageImage, PdfPage, PdfWriter, Raster, RenderOptions};
 use super::{Pages, Sheet};
 use crate::io::{Sink, Target};
 use crate::ledger::Fate;
+use crate::options::ConvertOptions;
 
 /// Draws marks into pages.
 pub(super) struct Painter(RenderOptions);
@@ -76,13 +77,13 @@ pub(crate) fn raster(pages: &mut Pages<'_>) -> Result<Raster> {
 /// An unreadable page stays as a white one, so that its marks and the later pages' numbers survive.
 pub(super) fn write_pdf(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
     let Painter(options) = Painter::new(pages);
-    let recode = pages.options.recode || pages.options.strict || begins_irregularly(pages);
+    let converting = pages.options;
     let mut pdf = PdfWriter::new(out, &options)?;
     let prepare = |sheet: &mut Sheet| {
         let image = if annokit_render::needs_pixels(&sheet.page, &options) {
             decoded(sheet)?
         } else {
-            coded(sheet, recode)?
+            coded(sheet, converting)?
         };
         PdfPage::prepare(&sheet.page, image, &for_page(&options, sheet))
     };
@@ -103,8 +104,8 @@ fn decoded(sheet: &mut Sheet) -> Result<PageImage<'static>> {
 }
 
 /// The page's image in a coding that PDF takes as it is, if it has one, or else its pixels.
-fn coded(sheet: &mut Sheet, recode: bool) -> Result<PageImage<'static>> {
-    let stored = sheet.original.source.for_pdf(sheet.original.number, recode);
+fn coded(sheet: &mut Sheet, options: &ConvertOptions) -> Result<PageImage<'static>> {
+    let stored = sheet.original.source.for_pdf(sheet.original.number, options);
     match sheet.ledger.tolerate(stored)? {
         Some(Some((image, damage))) => {
             sheet.ledger.warn_all(damage);
@@ -113,13 +114,6 @@ fn coded(sheet: &mut Sheet, recode: bool) -> Result<PageImage<'static>> {
         Some(None) => decoded(sheet),
         None => Ok(PageImage::Absent),
     }
-}
-
-/// Some scanners write Group 4 that poppler cannot read. That is a habit, so it shows early, and reading every strip
-/// to find it would make the usual conversion several times slower.
-fn begins_irregularly(pages: &Pages<'_>) -> bool {
-    const PAGES: usize = 4;
-    pages.numbers.clone().take(PAGES).any(|number| pages.origin.file.begins_irregularly(number))
 }
 
 pub(super) fn write_png(pages: &mut Pages<'_>, sink: &mut dyn Sink) -> Result<()> {

@@ -138,8 +138,9 @@ impl Source for FaxFile {
     }
 
     fn pixels(&self, number: u32) -> Result<Damaged<Bitmap>> {
-        let (bitmap, rows) = self.page(number)?.decode(&self.options.limits)?;
-        Ok((bitmap, rows.warnings()))
+        let page = self.page(number)?;
+        let (bitmap, rows) = page.decode(&self.options.limits)?;
+        Ok((bitmap, damage(&page, &rows)?))
     }
 
     fn validate(&self, findings: &mut Vec<Diagnostic>) -> Result<()> {
@@ -174,9 +175,14 @@ impl Source for FaxFile {
     }
 
     #[cfg(feature = "render")]
-    fn for_pdf(&self, number: u32, _: bool) -> Result<Option<Damaged<PageImage<'static>>>> {
-        let (data, rows) = self.page(number)?.to_mmr(&self.options.limits)?;
-        Ok(Some((PageImage::from_mmr(data, false), rows.warnings())))
+    fn for_pdf(
+        &self,
+        number: u32,
+        _: &crate::options::ConvertOptions,
+    ) -> Result<Option<Damaged<PageImage<'static>>>> {
+        let page = self.page(number)?;
+        let (data, rows) = page.to_mmr(&self.options.limits)?;
+        Ok(Some((PageImage::from_mmr(data, false), damage(&page, &rows)?)))
     }
 
     fn for_awg3(&self, number: u32) -> Result<Option<awg3::Page<'static>>> {
@@ -202,6 +208,14 @@ impl Source for FaxFile {
         self.with_document(|document| native::member(out, "awg3", document))??;
         native::end(out, self.warnings.clone())
     }
+}
+
+/// What is wrong with a page's rows. Fails if they are only what random bits would give.
+fn damage(page: &awg3::Page<'_>, rows: &awg3::FaxReport) -> Result<Vec<Diagnostic>> {
+    if !rows.is_clean() && rows.is_noise(page.coded_data().len()) {
+        return Err(Error::malformed("the fax data cannot be decoded: it holds no valid rows"));
+    }
+    Ok(rows.warnings())
 }
 
 impl fmt::Debug for FaxFile {

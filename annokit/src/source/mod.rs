@@ -73,6 +73,11 @@ pub(crate) trait Source: Debug + Send + Sync {
     /// Adds every departure from the format's specification to `findings`. Damage counts as an error.
     fn validate(&self, findings: &mut Vec<Diagnostic>) -> Result<()>;
 
+    /// Like [`validate`](Self::validate), for a source that can use several threads.
+    fn validate_on(&self, _threads: usize, findings: &mut Vec<Diagnostic>) -> Result<()> {
+        self.validate(findings)
+    }
+
     /// The pages of each part, for a source that is several files.
     fn parts(&self) -> Option<&[PartPages]> {
         None
@@ -103,7 +108,12 @@ pub(crate) trait Source: Debug + Send + Sync {
         false
     }
 
-    /// The pages that state no resolution.
+    /// Whether the resolution that the page states is absurd, or only a guess.
+    fn is_resolution_doubtful(&self, _number: u32) -> bool {
+        false
+    }
+
+    /// The pages that state no resolution, or one that cannot be trusted.
     fn unmeasured(&self) -> Vec<u32> {
         let is_unmeasured =
             |&number: &u32| self.stated(number).is_ok_and(|page| page.resolution.is_none());
@@ -155,20 +165,14 @@ pub(crate) trait Source: Debug + Send + Sync {
         Ok(None)
     }
 
-    /// The page in a coding that PDF takes as it is. With `recode`, fax data is coded afresh.
+    /// The page in a coding that PDF takes as it is.
     #[cfg(feature = "render")]
     fn for_pdf(
         &self,
         _number: u32,
-        _recode: bool,
+        _options: &crate::options::ConvertOptions,
     ) -> Result<Option<Damaged<annokit_render::PageImage<'static>>>> {
         Ok(None)
-    }
-
-    /// Whether the page's first bytes hold fax codes that some PDF viewers refuse.
-    #[cfg(feature = "render")]
-    fn begins_irregularly(&self, _number: u32) -> bool {
-        false
     }
 
     /// The page as AWG3 holds it, if it is stored that way.

@@ -108,7 +108,7 @@ fn libtiff_finds_the_same_pixels_after_awg3() {
 
 #[test]
 #[ignore = "needs ../shared/samples and poppler"]
-fn irregular_group_4_deep_in_a_file_is_found_by_check_and_cured_by_recoding() {
+fn irregular_group_4_deep_in_a_file_is_found_by_check_and_cured_by_converting() {
     let folder = Folder::new();
     folder
         .write("usual.tif", sample("fax/CCITT_2.TIF"))
@@ -119,7 +119,7 @@ fn irregular_group_4_deep_in_a_file_is_found_by_check_and_cured_by_recoding() {
         writer.add_page(&annokit::tiff::NewPage::copy_of(&tiff.page(0).unwrap())).unwrap();
     }
     folder.write("a.tif", writer.finish().unwrap());
-    folder.run("check a.tif").ok().prints("page 6: some PDF viewers");
-    folder.run("convert a.tif a.pdf --recode").quiet();
+    folder.run("check a.tif").ok().prints("page 6: some viewers");
+    folder.run("convert a.tif a.pdf").quiet();
     folder.tool("pdfimages", &["-png", "a.pdf", "poppler"]).quiet();
 }

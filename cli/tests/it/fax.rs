@@ -112,12 +112,18 @@ fn an_unreadable_page_costs_only_itself() {
 }
 
 #[test]
-fn strict_finds_damage_in_a_strip_that_would_be_copied() {
+fn damage_in_a_strip_that_would_be_copied_is_found_unless_it_is_unchecked() {
     let folder = with_fax(1);
     let mut file = folder.read("a.tif");
     let middle = file.len() / 2;
     file[middle..][..8].fill(0);
-    folder.write("a.tif", file).run("convert a.tif - --to pdf --strict").exits(1).says("[fax-");
+    folder
+        .write("a.tif", file)
+        .run("convert a.tif - --to pdf --strict --unchecked")
+        .exits(1)
+        .says("[fax-");
+    folder.run("convert a.tif - --to pdf").ok().says("[fax-missing-rows]");
+    folder.run("convert a.tif - --to pdf --unchecked").quiet();
     folder.run("convert a.tif - --to pdf --recode").ok().says("[fax-missing-rows]");
 }
 

@@ -12,6 +12,9 @@ use super::quick_deflate::{QuickDeflater, Repeats};
 const BLOCK: usize = 192 << 10;
 /// A page that shrinks this many times is mostly blank. A sample may then miss all that matters, but zlib is quick.
 const FLAT: usize = 25;
+/// Noise keeps a scan from shrinking this many times.
+const CLEAN: usize = 4;
+const WINDOW_AND_MORE: usize = 64 << 10;
 
 /// Rows of samples.
 #[derive(Clone, Copy)]
@@ -71,6 +74,12 @@ impl Rows<'_> {
             let packed = methods.map(|method| self.deflate(&whole, method));
             return least(packed.map(|packed| (packed.data.len(), packed))).1;
         }
+        // Print that is free of noise repeats its letters, which shows only in bands as tall as zlib's window.
+        let is_clean = quick_len * CLEAN < sample_len;
+        let sample =
+            if is_clean { self.sample(WINDOW_AND_MORE.div_ceil(self.stride), 32) } else { sample };
+        let trial = |method: Method| (self.deflate(&sample, method).data.len(), method);
+        let quick_len = if is_clean { trial(quick).0 } else { quick_len };
         let (zlib_len, (filter, _)) =
             least(filters.into_iter().map(|filter| trial((filter, Coder::Zlib(3)))));
         // Searching takes several times as long, which is not worth a few percent unless the image is small.

@@ -50,9 +50,9 @@ fn old_values_are_wiped_and_no_pixel_moves() {
 
 #[test]
 fn a_shared_value_is_stored_once_and_wiped_with_its_last_user() {
-    let thumbnail = Image::gray(b"t").long(SUBFILE_TYPE, &[1]).bytes(VPP, b"stale list");
-    let bytes =
-        file(&[Image::gray(b"first"), thumbnail, Image::gray(b"second"), Image::gray(b"third")]);
+    let thumbnail = Image::gray(b"t").long(SUBFILE_TYPE, &[1]);
+    let second = Image::gray(b"second").bytes(VPP, b"stale list");
+    let bytes = file(&[Image::gray(b"first"), thumbnail, second, Image::gray(b"third")]);
     let (shared, _) = edit(&bytes, |editor| {
         editor.set_shared_tag(VPP, b"the list")?;
         editor.set_tag(2, VPP, b"its own")

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use annokit_tiff::{Bitmap, Diagnostic, Error, Tiff};
+use annokit_tiff::{Bitmap, Coded, CodedOptions, Diagnostic, Error, Tiff};
 
 pub(crate) const SUBFILE_TYPE: u16 = 254;
 pub(crate) const WIDTH: u16 = 256;
@@ -133,6 +133,13 @@ impl Image {
 
     pub(crate) fn decode(self) -> (Bitmap, Vec<Diagnostic>) {
         Tiff::parse(&self.file()).unwrap().page(0).unwrap().pixels().unwrap()
+    }
+
+    /// The page as it would go into a PDF by default.
+    pub(crate) fn coded(self) -> Option<Coded<'static>> {
+        let bytes = self.file().leak();
+        let tiff = Box::leak(Box::new(Tiff::parse(bytes).unwrap()));
+        tiff.page(0).unwrap().coded(&CodedOptions::default()).unwrap()
     }
 
     pub(crate) fn error(self) -> Error {

@@ -1,6 +1,6 @@
 //! JPEG of flat grey blocks, which needs only a few lines to code.
 
-use annokit_tiff::{ErrorKind, Jpeg, NewPage, Tiff, Writer};
+use annokit_tiff::{Coding, ErrorKind, Jpeg, NewPage, Tiff, Writer};
 
 use crate::files::*;
 
@@ -248,4 +248,54 @@ fn grey_without_its_tags_is_not_taken_for_a_negative() {
         let (bitmap, _) = bare.strips(&[&stream(&tables(), &[30, 200, 90])]).decode();
         assert_eq!(bitmap.data(), blocks(&[30, 200, 90]), "{compression}");
     }
+}
+
+/// The pixels of the stream that would go into a PDF, which is `width` by `height`.
+fn through_one_stream(page: Image, width: u32, height: u32) -> Vec<u8> {
+    let coded = page.coded().unwrap();
+    assert_eq!(coded.coding, Coding::Jpeg { is_ycbcr: false });
+    let whole = Image::new(width, height, &[8], BLACK_IS_ZERO).short(COMPRESSION, &[7]);
+    let (bitmap, warnings) = whole.strips(&[&coded.data]).decode();
+    assert_eq!(warnings, []);
+    bitmap.into_data()
+}
+
+#[test]
+fn tiles_and_strips_with_their_own_tables_become_one_stream() {
+    let coarser = [tables(), segment(0xDB, &[&[0], &[16; 64]])].concat();
+    let strips = image(7).strips(&[&stream(&tables(), &[30, 200]), &stream(&coarser, &[138])]);
+    assert_eq!(through_one_stream(strips, 8, 24), blocks(&[30, 200, 148]));
+
+    let tiles = [[10, 20], [30, 40], [50, 0], [70, 0]].map(|levels| stream(&tables(), &levels));
+    let tiled = image(7).long(WIDTH, &[13]).long(TILE_WIDTH, &[8]).long(TILE_LENGTH, &[16]);
+    let tiled = tiled.strips(&tiles.each_ref().map(Vec::as_slice));
+    assert_eq!(through_one_stream(tiled.clone(), 13, 24), tiled.decode().0.data());
+}
+
+#[test]
+fn a_scan_that_is_short_of_blocks_is_not_passed_on() {
+    let short = [START, &tables(), &frame(24), &scan_header(), &scan(&[30]), END].concat();
+    assert_eq!(image(7).strips(&[&short]).coded(), None);
+}
+
+#[test]
+fn white_at_zero_is_passed_on_as_a_negative() {
+    let image = image(7).short(PHOTOMETRIC, &[WHITE_IS_ZERO]);
+    assert!(image.strips(&[&stream(&tables(), &[30, 200, 90])]).coded().unwrap().inverted);
+}
+
+#[test]
+fn missing_huffman_tables_are_the_standard_ones() {
+    // A difference of 4 bits that is 15, then the end of the block, and ones to fill the byte.
+    let block = [0b1011_1111, 0b0101_1111];
+    let quantizers = segment(0xDB, &[&[0], &QUANTIZERS]);
+    let bare = [START, &quantizers, &frame(8), &scan_header(), &block, END].concat();
+    let image = image(7).long(HEIGHT, &[8]).strips(&[&bare]);
+    assert_eq!(through_one_stream(image, 8, 8), blocks(&[143]));
+}
+
+#[test]
+fn a_grey_stream_is_grey_whatever_the_tags_say() {
+    let image = Image::new(8, 8, &[8; 3], YCBCR).short(COMPRESSION, &[7]);
+    assert_eq!(image.strips(&[&stream(&tables(), &[30])]).decode().0.data(), blocks(&[30]));
 }

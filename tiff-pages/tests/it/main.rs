@@ -2,9 +2,11 @@
 
 #![allow(clippy::unwrap_used, reason = "helpers of tests")]
 
+mod coded;
 mod editing;
 mod fax;
 mod files;
+mod images;
 mod jpeg;
 mod limits;
 mod opening;

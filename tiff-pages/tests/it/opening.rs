@@ -1,4 +1,6 @@
-use annokit_tiff::{ErrorKind, Orientation, Page, ParseOptions, Resolution, Severity, Tiff};
+use annokit_tiff::{
+    ErrorKind, Orientation, Page, ParseOptions, Resolution, ResolutionBasis, Severity, Tiff,
+};
 
 use crate::files::*;
 
@@ -112,6 +114,26 @@ fn resolutions() {
         with_page(Image::gray(b"p").rational(X_RESOLUTION, 200, 0), |page| page.resolution()),
         None
     );
+}
+
+#[test]
+fn a_doubtful_resolution_says_so() {
+    use ResolutionBasis::{Absurd, Guessed, Missing, Stated};
+    for (x, y, unit, across, basis) in [
+        (204, 98, 1, Some(204.0), Stated),
+        (300, 300, 2, Some(300.0), Stated),
+        (2, 1, 1, Some(100.0), Guessed),
+        (1, 1, 3, Some(2.54), Absurd),
+        (90_000, 90_000, 2, Some(90_000.0), Absurd),
+        (200, 2, 2, Some(200.0), Absurd),
+        (1, 1, 2, None, Missing),
+    ] {
+        let image = Image::gray(b"p").rational(X_RESOLUTION, x, 1).rational(Y_RESOLUTION, y, 1);
+        with_page(image.short(RESOLUTION_UNIT, &[unit]), |page| {
+            assert_eq!(page.resolution().map(Resolution::x), across);
+            assert_eq!(page.resolution_basis(), basis);
+        });
+    }
 }
 
 #[test]

@@ -157,9 +157,9 @@ fn an_image_with_no_pixels_to_be_had_is_an_error() {
 #[test]
 fn what_is_unsupported_is_named() {
     for (image, name) in [
-        (Image::gray(b"data").short(COMPRESSION, &[34712]), "JPEG 2000"),
+        (Image::gray(b"data").short(COMPRESSION, &[34661]), "JBIG"),
         (Image::gray(b"data").short(COMPRESSION, &[999]), "scheme 999"),
-        (row(1, &[8; 3], 8, b"Lab"), "L*a*b*"),
+        (row(1, &[8; 3], 10, b"Lab"), "ITU L*a*b*"),
         (row(1, &[5, 6, 5], RGB, b"16"), "different sizes"),
         (Image::gray(b"data").short(SAMPLE_FORMAT, &[6]), "complex"),
         (
@@ -188,4 +188,42 @@ fn deflate_is_held_to_its_checksum() {
     *data.iter_mut().find(|byte| **byte == b'p').unwrap() = b'P';
     let (bitmap, warnings) = deflated(6, &data).decode();
     assert_eq!((bitmap.data(), codes(&warnings)), (&b"Pixels"[..], vec!["tiff-image-damaged"]));
+}
+
+#[test]
+fn lab_becomes_srgb() {
+    // White, black, and a green whose sRGB is from Little CMS.
+    let expected = [255, 255, 255, 0, 0, 0, 74, 162, 88];
+    assert_decodes(
+        row(3, &[8; 3], 8, &[255, 0, 0, 0, 0, 0, 153, 216, 30]),
+        PixelFormat::Rgb8,
+        &expected,
+    );
+    assert_decodes(
+        row(3, &[8; 3], 9, &[255, 128, 128, 0, 128, 128, 153, 88, 158]),
+        PixelFormat::Rgb8,
+        &expected,
+    );
+    assert_eq!(codes(&row(1, &[8; 3], 8, &[153, 129, 0]).decode().1), ["tiff-colors-clipped"]);
+}
+
+#[cfg(feature = "zstd")]
+#[test]
+fn zstandard_is_read_whatever_window_it_asks_for() {
+    let magic = [0x28, 0xB5, 0x2F, 0xFD];
+    let window_of_128_mb = [0, 17 << 3];
+    let last_raw_block_of_6 = [6 << 3 | 1, 0, 0];
+    let frame = [&magic[..], &window_of_128_mb, &last_raw_block_of_6, b"pixels"].concat();
+    let image = |data| row(6, &[8], BLACK_IS_ZERO, data).short(COMPRESSION, &[50000]);
+    assert_decodes(image(&frame), PixelFormat::Gray8, b"pixels");
+    assert_eq!(image(&frame[..12]).error().kind(), ErrorKind::Malformed);
+}
+
+#[test]
+fn strips_that_rows_per_strip_does_not_allow_for_are_read() {
+    let image = Image::new(2, 5, &[8], BLACK_IS_ZERO).strips(&[b"abcdefgh", b"ij"]);
+    assert_decodes(image.clone(), PixelFormat::Gray8, b"abcdefghij");
+    assert_decodes(image.long(ROWS_PER_STRIP, &[5]), PixelFormat::Gray8, b"abcdefghij");
+    let spare = Image::new(2, 2, &[8], BLACK_IS_ZERO).strips(&[b"abcd", b"junk"]);
+    assert_decodes(spare, PixelFormat::Gray8, b"abcd");
 }

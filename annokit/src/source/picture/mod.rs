@@ -114,7 +114,11 @@ impl<C: Codec> Source for PictureFile<C> {
     }
 
     #[cfg(feature = "render")]
-    fn for_pdf(&self, _: u32, _: bool) -> Result<Option<Damaged<PageImage<'static>>>> {
+    fn for_pdf(
+        &self,
+        _: u32,
+        _: &crate::options::ConvertOptions,
+    ) -> Result<Option<Damaged<PageImage<'static>>>> {
         let Some(image) = self.codec.for_pdf() else { return Ok(None) };
         // Viewers differ in what they make of damage, so a damaged page goes in as the pixels that we got.
         let (pixels, damage) = self.codec.decode(&self.options)?;

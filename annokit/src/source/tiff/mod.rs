@@ -1,5 +1,7 @@
 //! TIFF, with or without marks in its private tags.
 
+#[cfg(feature = "render")]
+mod coded;
 mod details;
 mod marks;
 #[cfg(feature = "native")]
@@ -12,12 +14,12 @@ use std::sync::Mutex;
 use annokit_common::{Bitmap, Diagnostic, ErrorKind, Limit, Result};
 #[cfg(feature = "render")]
 use annokit_render::PageImage;
-use annokit_tiff::{Editor, NewPage, Page, ParseOptions, Tiff, WriteOptions};
+use annokit_tiff::{Editor, NewPage, Page, ParseOptions, ResolutionBasis, Tiff, WriteOptions};
 
 use self::marks::{ListSearch, PictureBytes, SharedList};
 use super::{AddTiffPage, Damaged, Slot, Source, Stated};
 use crate::format::Format;
-use crate::ledger::Details;
+use crate::ledger::{Details, MARKS_INCOMPLETE};
 use crate::marks::layer::Layer;
 use crate::options::OpenOptions;
 
@@ -27,7 +29,7 @@ pub(super) struct TiffFile {
     options: OpenOptions,
     vpp: Option<SharedList>,
     warnings: Vec<Diagnostic>,
-    /// The pages that state no resolution.
+    /// The pages that state no resolution, or one that cannot be trusted.
     unmeasured: Vec<u32>,
     /// The pixels of the largest page, and at least 1.
     most_pixels: u64,
@@ -57,12 +59,21 @@ impl TiffFile {
                 let present = tag.len().min(tiff.file_len().saturating_sub(tag.offset()));
                 wang_bytes = wang_bytes.saturating_add(present);
             }
-            if page.resolution().is_none() {
+            if page.resolution_basis() != ResolutionBasis::Stated {
                 unmeasured.push(page.number());
             }
             search.visit(&page, options)?;
         }
         let mut warnings = tiff.warnings().to_vec();
+        warnings.extend(tiff.page_order_warning());
+        for image in tiff.other_images().iter().filter(|image| !image.is_redundant) {
+            warnings.push(image.diagnostic());
+            if image.has_marks {
+                let message =
+                    "an image that is no page has marks, and one of them may be a redaction";
+                warnings.push(Diagnostic::warning(MARKS_INCOMPLETE, message).on_page(image.page));
+            }
+        }
         let vpp = search.finish(&mut warnings);
         let file = Self {
             tiff,
@@ -113,7 +124,11 @@ impl Source for TiffFile {
     }
 
     fn validate(&self, findings: &mut Vec<Diagnostic>) -> Result<()> {
-        self.check(findings)
+        self.check(1, findings)
+    }
+
+    fn validate_on(&self, threads: usize, findings: &mut Vec<Diagnostic>) -> Result<()> {
+        self.check(threads.min(self.most_threads()), findings)
     }
 
     fn warnings(&self) -> &[Diagnostic] {
@@ -126,6 +141,10 @@ impl Source for TiffFile {
 
     fn is_order_in_doubt(&self) -> bool {
         self.warnings.iter().any(|damage| damage.code() == "tiff-page-order")
+    }
+
+    fn is_resolution_doubtful(&self, number: u32) -> bool {
+        self.unmeasured.binary_search(&number).is_ok()
     }
 
     fn unmeasured(&self) -> Vec<u32> {
@@ -167,23 +186,12 @@ impl Source for TiffFile {
     }
 
     #[cfg(feature = "render")]
-    fn for_pdf(&self, number: u32, recode: bool) -> Result<Option<Damaged<PageImage<'static>>>> {
-        let page = self.page(number)?;
-        let mmr = if recode { page.recoded_mmr()? } else { page.mmr()? };
-        let (image, damage) = if let Some(mmr) = mmr {
-            (PageImage::from_mmr(mmr.data.into_owned(), mmr.inverted), mmr.warnings)
-        } else if let Some(jpeg) = page.jpeg()? {
-            (PageImage::from_jpeg(jpeg.data, jpeg.components, jpeg.is_ycbcr), Vec::new())
-        } else {
-            return Ok(None);
-        };
-        Ok(Some((image.with_orientation(page.orientation()), damage)))
-    }
-
-    #[cfg(feature = "render")]
-    fn begins_irregularly(&self, number: u32) -> bool {
-        const BYTES: usize = 2048;
-        self.page(number).is_ok_and(|page| page.has_irregular_mmr(BYTES))
+    fn for_pdf(
+        &self,
+        number: u32,
+        options: &crate::options::ConvertOptions,
+    ) -> Result<Option<Damaged<PageImage<'static>>>> {
+        coded::for_pdf(&self.page(number)?, options)
     }
 
     fn copy_to_tiff(&self, number: u32, _: Slot, add: AddTiffPage<'_>) -> Result<Vec<Diagnostic>> {

@@ -1,37 +1,44 @@
 //! Holding a TIFF and its private tags against their specifications.
 
-use annokit_common::{Diagnostic, Error, Result, Setting, Severity};
+use annokit_common::{Diagnostic, Error, Result, Severity};
 use annokit_tiff::Page;
 
 use super::TiffFile;
+use crate::io::ordered;
 use crate::ledger::is_fatal;
 use crate::marks::vpp::FrameList;
 
 impl TiffFile {
     /// Stops at a limit or a failing disk, which would only be met again on every later page.
-    pub(super) fn check(&self, findings: &mut Vec<Diagnostic>) -> Result<()> {
+    pub(super) fn check(&self, threads: usize, findings: &mut Vec<Diagnostic>) -> Result<()> {
         findings.extend(self.tiff.validate());
         let disputes = self.warnings.iter().filter(|found| found.code() == "vpp-frames-disagree");
         findings.extend(disputes.cloned());
-        for page in self.tiff.pages() {
-            let page = page?;
-            let number = page.number();
-            if page.has_irregular_mmr(usize::MAX) {
-                let message = "some PDF viewers cannot read this Group 4 data as it is; convert with the `recode` option";
-                let warning = Diagnostic::warning("fax-irregular-codes", message);
-                findings.push(warning.with_setting(Setting::Recode).on_page(number));
-            }
-            for checked in [self.check_wang(&page), self.check_vpp(&page), check_pixels(&page)] {
-                match checked.map_err(|error| error.on_page(number)) {
-                    Ok(found) => {
-                        findings.extend(found.into_iter().map(|each| each.on_page(number)))
+        let check_page = |index| {
+            let page = self.tiff.page(index)?;
+            let parts = [self.check_wang(&page), self.check_vpp(&page), check_image(&page)];
+            Ok::<_, Error>((page.number(), parts))
+        };
+        // Findings are small, so a slow page need not hold up the other threads.
+        ordered::for_each(
+            self.tiff.page_count(),
+            threads,
+            threads.saturating_mul(64),
+            check_page,
+            |checked| {
+                let (number, parts) = checked?;
+                for part in parts {
+                    match part.map_err(|error| error.on_page(number)) {
+                        Ok(found) => {
+                            findings.extend(found.into_iter().map(|each| each.on_page(number)))
+                        }
+                        Err(error) if is_fatal(&error) => return Err(error),
+                        Err(error) => findings.push(error.into()),
                     }
-                    Err(error) if is_fatal(&error) => return Err(error),
-                    Err(error) => findings.push(error.into()),
                 }
-            }
-        }
-        Ok(())
+                Ok(())
+            },
+        )
     }
 
     fn check_wang(&self, page: &Page<'_>) -> Result<Vec<Diagnostic>> {
@@ -70,13 +77,16 @@ fn in_file(findings: Vec<Diagnostic>, tag_offset: u64) -> Vec<Diagnostic> {
     findings.into_iter().map(|found| found.offset_by(tag_offset)).collect()
 }
 
-fn check_pixels(page: &Page<'_>) -> Result<Vec<Diagnostic>> {
-    let (_, damage) = page.stored_pixels()?;
-    Ok(damage.into_iter().map(raise).collect())
+fn check_image(page: &Page<'_>) -> Result<Vec<Diagnostic>> {
+    Ok(page.check_image()?.into_iter().map(raise).collect())
 }
 
 /// Damage is a warning when converting, because the rest is delivered, but it is an error in the file.
 fn raise(found: Diagnostic) -> Diagnostic {
-    let is_damage = found.code().starts_with("fax-") || found.code() == "tiff-image-damaged";
+    let is_damage = match found.code() {
+        "fax-irregular-codes" => false,
+        "tiff-image-damaged" | "tiff-wrong-coding" => true,
+        code => code.starts_with("fax-"),
+    };
     if is_damage { found.with_severity(Severity::Error) } else { found }
 }
