@@ -7,6 +7,7 @@ mod draw;
 mod edit;
 mod frame;
 mod guard;
+mod lengths;
 mod load;
 mod page;
 mod page_tree;

@@ -33,6 +33,7 @@ thread_local! {
 
 /// The document, and the numbers of the objects that it lists but that cannot be read.
 pub(crate) fn load(bytes: &[u8], limits: &Limits) -> Result<(Document, HashSet<u32>)> {
+    crate::lengths::refuse_chains(bytes)?;
     let mut document = load_once(bytes, limits, false)?;
     if document.trailer.has(b"Encrypt") {
         return Err(Error::unsupported(

@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::Range;
 
 const IDENTIFICATION: &str = "http://www.aiim.org/pdfa/ns/id/";
+/// How often a search meets a name before it gives up, which keeps it linear.
+const MOST_BINDINGS: usize = 16;
 
 /// A claim to be PDF/A.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +22,8 @@ impl Archival {
         let value = |name| Some(xmp[find(xmp, IDENTIFICATION, name)?.value].trim());
         Some(Self {
             part: value("part")?.parse().ok()?,
-            level: value("conformance").and_then(|level| level.chars().next()),
+            level: value("conformance")
+                .and_then(|level| level.chars().next().filter(char::is_ascii_alphabetic)),
         })
     }
 }
@@ -30,6 +33,30 @@ impl fmt::Display for Archival {
         write!(f, "PDF/A-{}", self.part)?;
         self.level.map_or(Ok(()), |level| write!(f, "{}", level.to_ascii_lowercase()))
     }
+}
+
+/// A packet that says nothing but that its file is PDF/A.
+pub(crate) fn bare_claim(claim: Archival) -> String {
+    let mut properties = format!("<pdfaid:part>{}</pdfaid:part>", claim.part);
+    if let Some(level) = claim.level {
+        properties += &format!("<pdfaid:conformance>{level}</pdfaid:conformance>");
+    }
+    if claim.part == 4 {
+        properties += "<pdfaid:rev>2020</pdfaid:rev>";
+    }
+    format!(
+        "<?xpacket begin=\"\u{FEFF}\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>\n\
+         <rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">\
+         <rdf:Description rdf:about=\"\" xmlns:pdfaid=\"{IDENTIFICATION}\">{properties}</rdf:Description>\
+         </rdf:RDF>\n<?xpacket end=\"r\"?>"
+    )
+}
+
+/// Whether a packet has what people write about a document, and not only what programs do.
+pub(crate) fn describes_content(xmp: &str) -> bool {
+    ["dc:title", "dc:description", "dc:subject", "dc:creator", "dc:rights", "pdf:Keywords"]
+        .iter()
+        .any(|name| xmp.contains(name))
 }
 
 pub(crate) fn withdraw_claim(xmp: &mut String) {
@@ -67,7 +94,6 @@ struct Place {
 
 /// A property, as an element or an attribute, under any prefix that is bound to its namespace.
 fn find(xmp: &str, namespace: &str, name: &str) -> Option<Place> {
-    const MOST_BINDINGS: usize = 16;
     let prefix_before = |(at, _): (usize, &str)| {
         let rest = xmp[at + namespace.len()..].starts_with(['"', '\'']).then(|| &xmp[..at])?;
         let bound = rest.strip_suffix(['"', '\''])?.trim_end().strip_suffix('=')?.trim_end();
@@ -87,7 +113,11 @@ fn element(xmp: &str, name: &str) -> Option<Place> {
 }
 
 fn attribute(xmp: &str, name: &str) -> Option<Place> {
-    xmp.match_indices(name).find_map(|(start, _)| {
+    // The same words may stand in a text, which can quote a whole packet.
+    let is_in_tag = |&(start, _): &(usize, &str)| {
+        xmp[..start].rfind(['<', '>']).is_some_and(|at| xmp[at..].starts_with('<'))
+    };
+    xmp.match_indices(name).take(MOST_BINDINGS).filter(is_in_tag).find_map(|(start, _)| {
         let quoted = xmp[start + name.len()..].trim_start().strip_prefix('=')?.trim_start();
         let quote = quoted.chars().next().filter(|quote| matches!(quote, '"' | '\''))?;
         let value_start = xmp.len() - quoted.len() + 1;

@@ -5,7 +5,7 @@ use annokit_model::{Kind, Link, Mark};
 
 use super::{covers, exposure, pieces, strip};
 use crate::document::{Document, Gathered, why_it_hides_nothing};
-use crate::format::OutputFormat;
+use crate::format::{Format, OutputFormat};
 use crate::ledger::Fate;
 use crate::marks::geometry::{covering, reach_on_page};
 use crate::options::{ConvertOptions, Restricted};
@@ -26,6 +26,8 @@ pub(super) struct Plan {
     pub(super) keeps_tags: bool,
     /// P8 annotations are copied as they are, and do not pass through the model.
     pub(super) keeps_p8: bool,
+    #[cfg(feature = "pdf")]
+    pdf_picture: super::pdf_picture::Wish,
 }
 
 impl Plan {
@@ -38,6 +40,8 @@ impl Plan {
             burns: options.burn || matches!(format, OutputFormat::Png | OutputFormat::Awg3),
             keeps_tags: format == OutputFormat::Tiff && !options.burn,
             keeps_p8: format == OutputFormat::P8 && !options.redact,
+            #[cfg(feature = "pdf")]
+            pdf_picture: super::pdf_picture::Wish::new(format, options),
         }
     }
 
@@ -50,6 +54,10 @@ impl Plan {
     pub(super) fn sheet(self, document: &Document, number: u32) -> Result<Sheet> {
         let mut sheet = self.decided(document, number)?;
         exposure::warn(&mut sheet, self);
+        #[cfg(feature = "pdf")]
+        if self.format.can_burn() && self.format != OutputFormat::Pdf {
+            super::pdf_picture::prepare(&mut sheet, self.pdf_picture)?;
+        }
         self.foresee(&mut sheet);
         pieces::prepare(&mut sheet, self, &document.options.limits)?;
         if self.keeps_p8 && may_have_redaction(&sheet) {
@@ -82,6 +90,10 @@ impl Plan {
         let links_moved = original.number != number && own.marks.iter().any(links_to_page);
         if self.strip {
             strip::strip(own, &added.marks, page.resolution, self.burns)?;
+            own.losses.clear();
+        }
+        if original.source.format() == Format::Pdf && self.format.can_burn() {
+            // An annotation that stays, or that draws itself, loses nothing. The others are reported when that is known.
             own.losses.clear();
         }
         strip::restrict(own, self.restricted)?;

@@ -87,6 +87,11 @@ impl<'a> Job<'a> {
         if !format.can_burn() && format != OutputFormat::Json {
             return Ok(sheet);
         }
+        #[cfg(feature = "pdf")]
+        if self.plan.format == OutputFormat::Pdf && self.document.source.pdf().is_some() {
+            // The output is that same file, with all that it says about itself.
+            return Ok(sheet);
+        }
         let mut details = self.document.details(&sheet.original)?;
         // A TIFF that is not burned keeps the covered pixels themselves, and says so.
         if !self.plan.keeps_tags {

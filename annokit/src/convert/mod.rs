@@ -4,6 +4,8 @@ mod covers;
 mod decide;
 mod exposure;
 mod job;
+#[cfg(feature = "pdf")]
+mod pdf_picture;
 mod pieces;
 mod scene;
 mod strip;

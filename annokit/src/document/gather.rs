@@ -71,6 +71,7 @@ impl Document {
         }
         page.number = number;
         let mut added = Layer::new(keeps_p8);
+        added.user_space = original.source.user_space(original.number);
         self.added.place(&page, &self.options, &mut added)?;
         Ok(Gathered { page, original, is_described, is_measured: known.is_some(), own, added })
     }

@@ -38,6 +38,8 @@ pub enum Format {
     Bmp,
     /// A GIF picture.
     Gif,
+    /// PDF. Only a build with the `pdf` feature recognises it.
+    Pdf,
 }
 
 impl Format {
@@ -49,7 +51,7 @@ impl Format {
     /// ```
     /// use annokit::Format;
     /// assert_eq!(Format::detect(b"II*\0\x08\0\0\0"), Ok(Format::Tiff));
-    /// assert!(Format::detect(b"%PDF-1.7").unwrap_err().message().contains("a PDF"));
+    /// assert!(Format::detect(b"PK\x03\x04").unwrap_err().message().contains("a zip archive"));
     /// ```
     pub fn detect(start: &[u8]) -> Result<Self> {
         let start = &start[..start.len().min(Self::DETECT_LEN)];
@@ -58,6 +60,9 @@ impl Format {
         }
         if let Some(picture) = sniff::picture_format(start) {
             return Ok(picture);
+        }
+        if cfg!(feature = "pdf") && start.starts_with(b"%PDF-") {
+            return Ok(Self::Pdf);
         }
         if let Some(foreign) = sniff::foreign_format(start) {
             return Err(Error::unsupported(format!("this is {foreign}; {EXPECTED}")));
@@ -83,6 +88,8 @@ impl Format {
             Err(Error::unsupported(format!(
                 "this is XML of another kind, with a <{root}> element; {EXPECTED}"
             )))
+        } else if sniff::is_pdf_after_junk(start) {
+            Ok(Self::Pdf)
         } else if awg3::detect(start) == Some(awg3::FileKind::Awg3) {
             Ok(Self::Awg3)
         } else {
@@ -110,6 +117,7 @@ impl Format {
             Self::Png => "png",
             Self::Bmp => "bmp",
             Self::Gif => "gif",
+            Self::Pdf => "pdf",
         }
     }
 
@@ -139,12 +147,13 @@ impl Format {
             Self::X3d => output.is_scene(),
             Self::Png => output == OutputFormat::Png,
             Self::Jpeg | Self::Bmp | Self::Gif => false,
+            Self::Pdf => output == OutputFormat::Pdf,
         }
     }
 }
 
 const EXPECTED: &str =
-    "expected TIFF, AWG3, JPEG, PNG, BMP, GIF, FileNet P8 XML, XFDF, annokit JSON or X3D";
+    "expected TIFF, PDF, AWG3, JPEG, PNG, BMP, GIF, FileNet P8 XML, XFDF, annokit JSON or X3D";
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -35,7 +35,7 @@ pub(super) fn picture_format(start: &[u8]) -> Option<Format> {
 /// Files that people are likely to mistake for ours.
 pub(super) fn foreign_format(start: &[u8]) -> Option<&'static str> {
     Some(match start {
-        [b'%', b'P', b'D', b'F', ..] => "a PDF",
+        [b'%', b'P', b'D', b'F', ..] => "a PDF, which only a build with the `pdf` feature reads",
         [b'P', b'K', 3, 4, ..] => "a zip archive",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => {
             "an OLE compound file, such as an .awd fax, which is not AWG3"
@@ -57,6 +57,18 @@ pub(super) fn root_name(start: &str) -> Option<String> {
             Ok(_) => {}
         }
     }
+}
+
+/// Mail and print systems leave their own headers before a PDF's. So does tar, whose archives are no PDFs.
+#[cfg(feature = "pdf")]
+pub(super) fn is_pdf_after_junk(start: &[u8]) -> bool {
+    let is_tar = start.get(257..262) == Some(b"ustar");
+    annokit_pdf::detect(start) && !is_tar
+}
+
+#[cfg(not(feature = "pdf"))]
+pub(super) fn is_pdf_after_junk(_: &[u8]) -> bool {
+    false
 }
 
 /// Whether the text begins an object that has a list of pages.

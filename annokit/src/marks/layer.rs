@@ -1,6 +1,8 @@
 use annokit_common::{Diagnostic, Location, Result};
 use annokit_model::Mark;
 
+use super::space::UserSpace;
+
 /// One page's marks from one source, with the account of reading them.
 #[derive(Debug, Default)]
 pub(crate) struct Layer {
@@ -14,6 +16,10 @@ pub(crate) struct Layer {
     pub(crate) wang_losses: usize,
     /// The marks whose place rests on something that may be wrong, each by its index and its place in its file.
     pub(crate) uncertain: Vec<(usize, Uncertainty, Location)>,
+    /// Where XFDF's coordinates lie, if the page is a PDF's.
+    pub(crate) user_space: Option<UserSpace>,
+    /// The redactions that have already destroyed what is under them.
+    pub(crate) applied: Vec<Mark>,
     /// How many marks were met that could not be read.
     pub(crate) unreadable: u64,
     /// How many marks the caller had taken out.

@@ -7,9 +7,12 @@ pub(crate) mod layer;
 mod lines;
 pub(crate) mod p8;
 mod paging;
+#[cfg(feature = "pdf")]
+pub(crate) mod pdf;
 pub(crate) mod pictures;
 pub(crate) mod regions;
 pub(crate) mod set;
+pub(crate) mod space;
 mod text;
 pub(crate) mod vpp;
 pub(crate) mod wang;

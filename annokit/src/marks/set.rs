@@ -88,6 +88,8 @@ impl MarkSet {
                 return crate::marks::p8::parse(bytes, options)
                     .map(|document| crate::marks::p8::load(&document, self));
             }
+            #[cfg(feature = "pdf")]
+            Format::Pdf => return crate::marks::pdf::load(bytes, self, options),
             Format::Xfdf => crate::marks::xfdf::read,
             Format::Json => crate::marks::json::read,
             other => {

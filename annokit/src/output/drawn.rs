@@ -11,7 +11,7 @@ use crate::ledger::Fate;
 use crate::options::ConvertOptions;
 
 /// Draws marks into pages.
-pub(super) struct Painter(RenderOptions);
+pub(super) struct Painter(pub(super) RenderOptions);
 
 impl Painter {
     pub(super) fn new(pages: &Pages<'_>) -> Self {
@@ -77,19 +77,36 @@ pub(crate) fn raster(pages: &mut Pages<'_>) -> Result<Raster> {
 /// An unreadable page stays as a white one, so that its marks and the later pages' numbers survive.
 pub(super) fn write_pdf(pages: &mut Pages<'_>, out: &mut dyn Write) -> Result<()> {
     let Painter(options) = Painter::new(pages);
+    write_pdf_with(pages, out, &options, |_| Ok(None), |_: Option<()>, _| {})
+}
+
+/// A page for which `prepare_apart` gives something is written as that. `written` hears of each page in order, and may
+/// correct the renderer's account of it.
+pub(super) fn write_pdf_with<T: Send>(
+    pages: &mut Pages<'_>,
+    out: &mut dyn Write,
+    options: &RenderOptions,
+    prepare_apart: impl Fn(&mut Sheet) -> Result<Option<(PdfPage<'static>, T)>> + Sync,
+    mut written: impl FnMut(Option<T>, &mut annokit_render::Report),
+) -> Result<()> {
     let converting = pages.options;
-    let mut pdf = PdfWriter::new(out, &options)?;
+    let mut pdf = PdfWriter::new(out, options)?;
     let prepare = |sheet: &mut Sheet| {
-        let image = if annokit_render::needs_pixels(&sheet.page, &options) {
+        if let Some((page, apart)) = prepare_apart(sheet)? {
+            return Ok((page, Some(apart)));
+        }
+        let image = if annokit_render::needs_pixels(&sheet.page, options) {
             decoded(sheet)?
         } else {
             coded(sheet, converting)?
         };
-        PdfPage::prepare(&sheet.page, image, &for_page(&options, sheet))
+        Ok((PdfPage::prepare(&sheet.page, image, &for_page(options, sheet))?, None))
     };
-    pages.for_each_prepared(prepare, |sheet, page| {
+    pages.for_each_prepared(prepare, |sheet, (page, apart)| {
         sheet.ledger.carry_properties();
-        settle(sheet, pdf.add_page(page)?);
+        let mut report = pdf.add_page(page)?;
+        written(apart, &mut report);
+        settle(sheet, report);
         Ok(())
     })?;
     pages.ledger.require_readable_page()?;

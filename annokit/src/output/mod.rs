@@ -6,6 +6,8 @@ mod fax;
 mod json;
 mod p8;
 mod pages;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod regions;
 pub(crate) mod scene;
 mod tiff;
@@ -31,6 +33,8 @@ pub(crate) fn write(
         OutputFormat::Png => return drawn::write_png(pages, sink),
         OutputFormat::Svg => return drawn::write_svg(pages, sink),
         OutputFormat::P8 => return p8::write(pages, sink),
+        #[cfg(feature = "pdf")]
+        OutputFormat::Pdf if pages.origin.file.has_pdf() => pdf::write,
         OutputFormat::Pdf => drawn::write_pdf,
         OutputFormat::Tiff => tiff::write,
         OutputFormat::Awg3 => fax::write,

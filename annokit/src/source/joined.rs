@@ -33,6 +33,7 @@ pub(super) struct Joined {
     most_threads: usize,
     bytes: u64,
     last_breaks_off: bool,
+    has_pdf: bool,
 }
 
 #[derive(Debug)]
@@ -58,6 +59,7 @@ impl Joined {
             most_threads: MOST_OPEN,
             bytes: 0,
             last_breaks_off: false,
+            has_pdf: false,
         };
         for (path, number) in paths.iter().zip(1..) {
             joined.append(path, number == paths.len()).map_err(|error| {
@@ -98,6 +100,7 @@ impl Joined {
         self.most_threads = self.most_threads.min(source.most_threads());
         self.bytes += source.fingerprint();
         self.last_breaks_off = source.breaks_off();
+        self.has_pdf |= source.format() == Format::Pdf;
         if self.parts.is_empty() {
             self.format = source.format();
             self.tiff_options = source.tiff_options();
@@ -188,6 +191,11 @@ impl Source for Joined {
 
     fn breaks_off(&self) -> bool {
         self.last_breaks_off
+    }
+
+    #[cfg(feature = "pdf")]
+    fn has_pdf(&self) -> bool {
+        self.has_pdf
     }
 
     fn unmeasured(&self) -> Vec<u32> {

@@ -10,6 +10,8 @@ mod loose;
 mod native;
 mod open;
 mod original;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod picture;
 mod scene;
 mod tiff;
@@ -25,12 +27,15 @@ use annokit_tiff::{Editor, NewPage, WriteOptions};
 pub(crate) use self::descriptive::tag_of;
 pub(crate) use self::open::{from_bytes, open, open_parts};
 pub(crate) use self::original::Original;
+#[cfg(feature = "pdf")]
+pub(crate) use self::pdf::{DrawnPage, PdfFile, draw_faithfully};
 pub(crate) use self::scene::SceneFile;
 use crate::format::Format;
 use crate::ledger::Details;
 use crate::marks::PartPages;
 use crate::marks::layer::Layer;
 use crate::marks::set::MarkSet;
+use crate::marks::space::UserSpace;
 
 /// A value, and the damage that was met in reading it.
 pub(crate) type Damaged<T> = (T, Vec<Diagnostic>);
@@ -153,6 +158,23 @@ pub(crate) trait Source: Debug + Send + Sync {
     /// The marks of a file that holds no pages for them.
     fn loose_marks(&self) -> Option<&MarkSet> {
         None
+    }
+
+    /// Where PDF's coordinates lie on the page, if they do not simply start at its foot.
+    fn user_space(&self, _number: u32) -> Option<UserSpace> {
+        None
+    }
+
+    /// The file, if it is one PDF.
+    #[cfg(feature = "pdf")]
+    fn pdf(&self) -> Option<&PdfFile> {
+        None
+    }
+
+    /// Whether any of the pages is a PDF's.
+    #[cfg(feature = "pdf")]
+    fn has_pdf(&self) -> bool {
+        self.pdf().is_some()
     }
 
     /// The scene of a file that holds one in place of pages.

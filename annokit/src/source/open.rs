@@ -51,6 +51,10 @@ pub(crate) fn from_bytes(bytes: Vec<u8>, options: &OpenOptions) -> Result<Arc<dy
         Format::Png => Arc::new(PictureFile::<Png>::new(bytes, options)?),
         Format::Bmp => Arc::new(PictureFile::<Bmp>::new(bytes, options)?),
         Format::Gif => Arc::new(PictureFile::<Gif>::new(bytes, options)?),
+        #[cfg(feature = "pdf")]
+        Format::Pdf => Arc::new(super::PdfFile::new(bytes, options)?),
+        #[cfg(not(feature = "pdf"))]
+        Format::Pdf => unreachable!("without the feature, no file is detected as PDF"),
         Format::X3d => Arc::new(SceneFile::new(bytes, options)),
         Format::P8 | Format::Xfdf | Format::Json => {
             Arc::new(LooseMarks::from_bytes(bytes, format, options)?)

@@ -10,5 +10,7 @@ mod layers;
 mod messages;
 mod outputs;
 mod parts;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod pictures;
 mod support;

@@ -43,7 +43,7 @@ fn input_is_recognised_by_content() {
     folder.run("info scan.xml").quiet().prints("tiff, 2 pages");
     folder.run("info junk.tif").exits(1).says("junk.tif: this is no known format");
     folder.run("info empty.tif").exits(1).says("the file is empty");
-    folder.run("info report.tif").exits(1).says("this is a PDF");
+    folder.run("info report.tif").exits(1).says("expected the PDF to end");
     folder.run("info fax.awg3").exits(1).says(".awd");
     folder.run("info absent.tif").exits(1).says("absent.tif");
 }

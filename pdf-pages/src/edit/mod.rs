@@ -6,6 +6,7 @@ mod graft;
 mod import;
 mod join;
 mod paint;
+mod properties;
 mod resources;
 mod scrub;
 mod structure;

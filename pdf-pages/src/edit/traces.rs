@@ -28,12 +28,9 @@ impl Edit<'_> {
             let message = "the PDF has attached files, and nothing in them is redacted";
             found.push(Diagnostic::warning("pdf-attachment-not-redacted", message));
         }
-        let info = Dict::loose(&self.store, &self.trailer).dict("Info");
+        let info = self.info();
         let places = [
-            (
-                "the document's properties",
-                info.is_some_and(|info| self.repeats(info, None)) || self.xmp_repeats(),
-            ),
+            ("the document's properties", info.is_some_and(|info| self.repeats(info, None))),
             (
                 "a bookmark",
                 dicts().any(|dict| dict.has("Parent") && self.repeats(dict, Some("Title"))),
@@ -76,12 +73,6 @@ impl Edit<'_> {
         let mut values =
             dict.raw.as_hashmap().keys().filter(is_wanted).filter_map(|key| dict.value(key));
         values.any(|value| matches!(value, Object::String(text, _) if self.has_covered_word(&decode_text(text))))
-    }
-
-    fn xmp_repeats(&self) -> bool {
-        let packet = self.xmp().ok().flatten().unwrap_or_default();
-        let mut between_tags = packet.split('<').filter_map(|part| Some(part.split_once('>')?.1));
-        between_tags.any(|text| self.has_covered_word(text))
     }
 
     fn has_covered_word(&self, text: &str) -> bool {

@@ -136,13 +136,7 @@ pub(super) fn write(
         dict.pairs(whole_text.map(|stream| (Name(b"RC"), stream)));
         geometry(dict, subtype, entry, sheet);
         look(dict, subtype, entry, sheet);
-
-        // What PDF has no entry for.
-        let mut own = dict.insert(Name(b"Annokit")).dict();
-        own.pair(Name(b"Kind"), Name(mark.kind.name().as_bytes()));
-        let file = mark.picture.as_ref().and_then(|picture| picture.file.as_ref());
-        let texts = [(&b"Editor"[..], mark.editor.as_ref()), (b"File", file)];
-        own.pairs(texts.into_iter().filter_map(|(key, text)| Some((Name(key), fitted(text?)))));
+        super::own::write(dict, entry, sheet, subtype != Subtype::Stamp);
     })?;
     let Some(popup) = popup else { return Ok(()) };
     file.dict(popup, |dict| {

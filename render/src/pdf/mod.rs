@@ -8,6 +8,7 @@ mod font;
 mod image;
 mod information;
 mod link;
+mod own;
 mod packing;
 mod page;
 mod quick_deflate;

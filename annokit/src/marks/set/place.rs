@@ -76,7 +76,15 @@ impl MarkSet {
                 Loose::Points(mark) => {
                     let mut mark = mark.clone();
                     let dpi = page.resolution;
-                    transform(&mut mark, dpi.x() / 72.0, -dpi.y() / 72.0, page.height.into());
+                    match layer.user_space {
+                        Some(space) => space.place(&mut mark, dpi),
+                        None => transform(
+                            &mut mark,
+                            dpi.x() / 72.0,
+                            -dpi.y() / 72.0,
+                            page.height.into(),
+                        ),
+                    }
                     layer.push(mark);
                     Some(Uncertainty::Resolution)
                 }

@@ -12,4 +12,10 @@ mod write;
 pub(crate) use read::read;
 pub(crate) use write::{element_for, write_end, write_start};
 
+/// The words of rich text, which PDF and XFDF spell alike.
+#[cfg(feature = "pdf")]
+pub(crate) fn plain_text(markup: &str, limits: &annokit_common::Limits) -> Option<String> {
+    element::parse(markup, limits).ok().map(|(body, _)| body.text())
+}
+
 const OUR_NAMESPACE: &str = "urn:annokit:xfdf:1";

@@ -1,10 +1,10 @@
-//! Merges a part's bookmarks, form, layers, page labels and properties into the joined file's.
+//! Merges a part's bookmarks, form, layers and page labels into the joined file's.
 
 use std::collections::HashSet;
 use std::ops::Range;
 
 use annokit_common::Diagnostic;
-use lopdf::{Dictionary, Object, ObjectId, dictionary};
+use lopdf::{Object, ObjectId, dictionary};
 
 use super::names::tree_entries;
 use crate::dict::Dict;
@@ -67,7 +67,6 @@ impl Edit<'_> {
         self.merge_layers(import);
         self.merge_labels(places.clone(), import);
         warnings.extend(self.merge_form(places.start, import));
-        warnings.extend(self.merge_properties(import));
         warnings
     }
 
@@ -220,35 +219,6 @@ impl Edit<'_> {
             let resources = self.dictionary_in(ours, "DR");
             let our_fonts = self.dictionary_in(resources, "Font");
             fonts.keys().for_each(|name| self.take_if_absent(our_fonts, fonts, name, import));
-        }
-        warnings
-    }
-
-    /// The joined file takes a part's title, author and so on unless it has its own.
-    fn merge_properties(&mut self, import: &mut Import<'_>) -> Vec<Diagnostic> {
-        const ABOUT_THE_FILE: [&str; 5] =
-            ["Creator", "Producer", "CreationDate", "ModDate", "Trapped"];
-        let mut warnings = Vec::new();
-        if import.from.catalog().has("Metadata") {
-            warnings.push(lost("XMP metadata").with_severity(annokit_common::Severity::Note));
-        }
-        let Some(theirs) = import.from.info() else { return warnings };
-        let known = Dict::loose(&self.store, &self.trailer).dict("Info").and_then(|info| info.id);
-        let ours = known.unwrap_or_else(|| self.store.add(Dictionary::new()));
-        self.trailer.set("Info", ours);
-        let mut clashing = Vec::new();
-        for key in theirs.keys().filter(|key| !ABOUT_THE_FILE.contains(key)) {
-            let Some(value) = theirs.text(key).filter(|value| !value.trim().is_empty()) else {
-                continue;
-            };
-            match self.store.dict(ours).and_then(|ours| ours.text(key)) {
-                None => self.take_if_absent(ours, theirs, key, import),
-                Some(own) if own != value => clashing.push(key),
-                Some(_) => {}
-            }
-        }
-        if !clashing.is_empty() {
-            warnings.push(lost(clashing.join(", ")));
         }
         warnings
     }

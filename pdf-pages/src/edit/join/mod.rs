@@ -18,7 +18,9 @@ impl<'a> Edit<'a> {
     /// Puts all the pages of `part` in place of as many of these, from the page `first` on.
     ///
     /// Their content and annotations stay as they are. Bookmarks, attachments, form fields, layers and page labels come
-    /// with them. The warnings name whatever does not. Parts are to be joined in the order of their pages.
+    /// with them. Its properties do not, and the warnings name whatever else does not.
+    ///
+    /// Parts are to be joined in the order of their pages.
     pub fn join(&mut self, first: usize, part: &'a Pdf) -> Result<Vec<Diagnostic>> {
         let places = first..first.saturating_add(part.page_count());
         self.leaf(places.end - 1)?;

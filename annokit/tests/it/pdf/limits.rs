@@ -1,0 +1,110 @@
+//! Files that ask for too much, or go round in circles.
+
+use annokit::{ErrorKind, Limit, Limits, OpenOptions};
+
+use super::*;
+
+fn drawing_error(pdf: Vec<u8>) -> annokit::Error {
+    open(pdf).pixels(1).unwrap_err()
+}
+
+/// A page that draws a form, which draws the next one `times` times, and so on.
+fn nested_forms(depth: usize, times: usize) -> Vec<u8> {
+    let level = |next: usize| {
+        form(&format!("/Resources<</XObject<</X {next} 0 R>>>>"), &"/X Do ".repeat(times))
+    };
+    let mut forms: Vec<_> = (6..5 + depth).map(level).collect();
+    forms.push(form("", "0 0 9 9 re f"));
+    one_page("", "/Resources<</XObject<</X 5 0 R>>>>", "/X Do", &forms)
+}
+
+#[test]
+fn drawing_is_bounded_before_it_starts() {
+    assert_eq!(drawing_error(nested_forms(20, 10)).limit(), Some(Limit::Expansion));
+    assert_eq!(drawing_error(nested_forms(2000, 1)).limit(), Some(Limit::Nesting));
+    assert_eq!(drawing_error(one_page("", "/UserUnit 500", "", &[])).limit(), Some(Limit::Pixels));
+    let huge = stream("/Subtype/Image/Width 60000/Height 60000/Filter/CCITTFaxDecode", "x");
+    let page = one_page("", "/Resources<</XObject<</X 5 0 R>>>>", "/X Do", &[huge]);
+    assert_eq!(drawing_error(page).limit(), Some(Limit::Pixels));
+    // Each pair of digits is a run of 128 bytes, at each of three levels.
+    let bomb = stream(
+        "/Filter[/ASCIIHexDecode/RunLengthDecode/RunLengthDecode/RunLengthDecode]",
+        &"81".repeat(200),
+    );
+    assert_eq!(
+        drawing_error(one_page("", "/Contents 5 0 R", "", &[bomb])).limit(),
+        Some(Limit::Expansion)
+    );
+}
+
+#[test]
+fn the_deepest_page_that_is_allowed_fits_the_stack_of_a_windows_thread() {
+    let draw = || open(nested_forms(30, 1)).pixels(1).unwrap().1;
+    let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(draw).unwrap();
+    assert_eq!(thread.join().unwrap(), []);
+}
+
+#[test]
+fn loops_are_errors() {
+    let own_form = form("/Resources<</XObject<</X 5 0 R>>>>", "/X Do");
+    let own_space = "[/Indexed 5 0 R 1 <0000>]".into();
+    for (resources, content, object) in
+        [("XObject", "/X Do", own_form), ("ColorSpace", "/X cs", own_space)]
+    {
+        let page =
+            one_page("", &format!("/Resources<</{resources}<</X 5 0 R>>>>"), content, &[object]);
+        assert!(drawing_error(page).message().contains("by way of itself"));
+    }
+    let tree = file(&["<</Pages 2 0 R>>".into(), "<</Type/Pages/Kids[2 0 R]>>".into()]);
+    assert_eq!(
+        Document::from_bytes(tree, &OpenOptions::new()).unwrap_err().kind(),
+        ErrorKind::Malformed
+    );
+}
+
+#[test]
+fn long_chains_of_objects_take_no_stack() {
+    let chain = |length: usize, link: fn(usize) -> String| {
+        let mut objects: Vec<_> = (6..6 + length).map(link).collect();
+        objects.push("[".repeat(5000));
+        one_page("/Chain 5 0 R", "", "", &objects)
+    };
+    let dictionary = |next| format!("<</Next {next} 0 R>>");
+    let stream = |next| format!("<</Length {next} 0 R>>\nstream\nx\nendstream");
+    let files = [chain(3000, dictionary), chain(30, stream), chain(3000, stream)];
+    let redact = move || {
+        assert!(Document::from_bytes(&*files[2], &OpenOptions::new()).is_err());
+        files[..2].iter().map(|file| to_pdf(&with_marks(file, [redaction()])).1.pages).sum::<u32>()
+    };
+    let thread = std::thread::Builder::new().stack_size(1 << 20).spawn(redact).unwrap();
+    assert_eq!(thread.join().unwrap(), 2);
+}
+
+#[test]
+fn objects_count_against_the_size_limit() {
+    let crowded = one_page("", "", "", &[format!("[{}]", "0 ".repeat(9000))]);
+    let options = OpenOptions::new().limits(Limits::default().with(Limit::Size, 100_000));
+    assert_eq!(Document::from_bytes(crowded, &options).unwrap_err().limit(), Some(Limit::Size));
+}
+
+#[test]
+fn an_annotation_that_cannot_be_read_may_be_a_redaction() {
+    for broken in ["/Subtype/Redact", "/Subtype/Redact/Rect[0 0 9 9"] {
+        assert!(!to_pdf(&open(annotated(&[broken]))).1.is_complete(), "{broken}");
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_anywhere_is_refused_or_reported() {
+    let whole = one_page(
+        "",
+        "/Annots[5 0 R]",
+        &line(70, "text"),
+        &["<</Subtype/Text/Rect[0 0 9 9]>>".into()],
+    );
+    for length in (0..whole.len() - 8).step_by(7) {
+        if let Ok(document) = Document::from_bytes(&whole[..length], &OpenOptions::new()) {
+            assert!(!to_pdf(&document).1.warnings.is_empty(), "{length}");
+        }
+    }
+}
