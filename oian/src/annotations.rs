@@ -41,6 +41,9 @@ pub(crate) struct Loose<'a> {
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
 pub(crate) enum LooseEntry<'a> {
     Default(Block<'a>),
+    /// A default that its writer stored under the entry type of a mark's block.
+    #[cfg_attr(feature = "serde", serde(rename = "default_as_block"))]
+    DefaultAsBlock(Block<'a>),
     /// A mark's block with no mark before it.
     Orphan(Block<'a>),
     Unknown {
@@ -130,7 +133,7 @@ impl<'a> Annotations<'a> {
     /// The blocks that every new mark receives.
     pub fn defaults(&self) -> impl Iterator<Item = &Block<'a>> {
         self.loose.iter().filter_map(|loose| match &loose.entry {
-            LooseEntry::Default(block) => Some(block),
+            LooseEntry::Default(block) | LooseEntry::DefaultAsBlock(block) => Some(block),
             _ => None,
         })
     }
@@ -138,7 +141,11 @@ impl<'a> Annotations<'a> {
     /// Replaces a default block's bytes, or adds the block before the first mark.
     pub fn set_default(&mut self, name: BlockName, data: impl Into<Cow<'a, [u8]>>) {
         let existing = self.loose.iter_mut().find_map(|loose| match &mut loose.entry {
-            LooseEntry::Default(block) if block.name == name => Some(block),
+            LooseEntry::Default(block) | LooseEntry::DefaultAsBlock(block)
+                if block.name == name =>
+            {
+                Some(block)
+            }
             _ => None,
         });
         if let Some(block) = existing {
@@ -153,8 +160,10 @@ impl<'a> Annotations<'a> {
 
     /// Removes every default block with this name.
     pub fn remove_default(&mut self, name: BlockName) {
-        self.loose
-            .retain(|loose| !matches!(&loose.entry, LooseEntry::Default(b) if b.name == name));
+        self.loose.retain(|loose| match &loose.entry {
+            LooseEntry::Default(block) | LooseEntry::DefaultAsBlock(block) => block.name != name,
+            _ => true,
+        });
     }
 
     /// Puts a mark on top of the others, and returns the `OiIndex` it was given.
@@ -198,6 +207,7 @@ impl<'a> Annotations<'a> {
         let own = |Loose { place, entry }| {
             let entry = match entry {
                 LooseEntry::Default(block) => LooseEntry::Default(block.into_owned()),
+                LooseEntry::DefaultAsBlock(block) => LooseEntry::DefaultAsBlock(block.into_owned()),
                 LooseEntry::Orphan(block) => LooseEntry::Orphan(block.into_owned()),
                 LooseEntry::Unknown { number, data } => {
                     LooseEntry::Unknown { number, data: data.into_owned().into() }

@@ -78,6 +78,9 @@ impl<'a> Annotations<'a> {
                     blocks.push(block);
                     continue;
                 }
+                Entry::Block(block) if parsed.awaits_default(block.name) => {
+                    LooseEntry::DefaultAsBlock(block)
+                }
                 Entry::Block(block) => {
                     parsed.warn_once("wang-orphan-block", offset, || {
                         format!("expected a mark before block {}", block.name)
@@ -103,6 +106,16 @@ impl<'a> Annotations<'a> {
         parsed.finish_mark(&mut blocks);
         parsed.unread = input.into();
         Ok(parsed)
+    }
+
+    /// Whether a block that comes before any mark is a default. One writer stores its two defaults that way.
+    ///
+    /// They are also all the blocks that a filled rectangle has. But a mark that has lost its attributes follows the
+    /// true defaults, or else damage, and is then still reported.
+    fn awaits_default(&self, name: BlockName) -> bool {
+        let is_usual_default = name == BlockName::GROUP || name == BlockName::INDEX;
+        let is_another_such = |loose: &Loose| matches!(&loose.entry, LooseEntry::DefaultAsBlock(earlier) if earlier.name != name);
+        is_usual_default && self.loose.iter().all(is_another_such)
     }
 
     fn finish_mark(&mut self, blocks: &mut Vec<Block<'a>>) {

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use annokit_common::{Diagnostic, Error, ErrorKind, Limits, Location, Rect, Result, Severity};
 
+use crate::annotations::LooseEntry;
 use crate::mark::parse_index;
 use crate::parse::{DEFAULT_ENTRY, HEADER_SIZE};
 use crate::text::{TextBlock, excess_length, is_valid_orientation};
@@ -42,6 +43,10 @@ impl Annotations<'_> {
         if self.header != [0; 4] {
             let message = format!("the reserved header is {:02X?}, not zero", self.header);
             check.note("wang-header", message);
+        }
+        if self.loose.iter().any(|loose| matches!(loose.entry, LooseEntry::DefaultAsBlock(_))) {
+            check.place.offset = Some(HEADER_SIZE as u64);
+            check.note("wang-default-type", "the default blocks are entries of type 6, not 2");
         }
         let mut offset = HEADER_SIZE;
         for entry in self.stored() {

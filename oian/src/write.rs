@@ -75,7 +75,9 @@ impl Annotations<'_> {
             };
             Some(match &due.entry {
                 LooseEntry::Default(block) => Stored::Block(DEFAULT_ENTRY, block),
-                LooseEntry::Orphan(block) => Stored::Block(BLOCK_ENTRY, block),
+                LooseEntry::DefaultAsBlock(block) | LooseEntry::Orphan(block) => {
+                    Stored::Block(BLOCK_ENTRY, block)
+                }
                 LooseEntry::Unknown { number, data } => Stored::Unknown(*number, data),
             })
         })

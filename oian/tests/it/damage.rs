@@ -1,4 +1,4 @@
-use oian::{Annotations, ErrorKind, Limit, Limits, ParseOptions, Severity};
+use oian::{Annotations, ErrorKind, Limit, Limits, MarkBuilder, ParseOptions, Rect, Severity};
 
 use crate::fixture::*;
 
@@ -37,6 +37,32 @@ fn signs_of_a_lost_mark_make_the_page_incomplete() {
         let parsed = Annotations::parse(&bytes).unwrap();
         assert_eq!((codes(parsed.warnings()), parsed.is_complete()), (vec![code], false));
         assert_eq!(parsed.write().unwrap(), bytes);
+    }
+}
+
+#[test]
+fn defaults_stored_as_blocks_are_no_damage() {
+    let group = block("OiGroup", b"Scans\0");
+    let index = block("OiIndex", &padded(b"4", 10));
+    for marks in [Vec::new(), RECTANGLE.mark(3, &[])] {
+        let bytes = [longs(&[0, 1]), group.clone(), index.clone(), marks].concat();
+        let mut parsed = Annotations::parse(&bytes).unwrap();
+        assert!(parsed.is_complete());
+        assert_eq!(codes(&parsed.validate()), ["wang-default-type"]);
+        assert_eq!(parsed.write().unwrap(), bytes);
+
+        let added = MarkBuilder::highlight(Rect::new(10, 10, 50, 50)).build().unwrap();
+        assert_eq!(parsed.add(added), Ok(4));
+        assert_eq!(parsed.marks().last().unwrap().group().unwrap(), "Scans");
+        assert_eq!(
+            codes(&Annotations::parse(&parsed.write().unwrap()).unwrap().validate()),
+            ["wang-default-type"]
+        );
+    }
+    // What follows such defaults, or holds a mark's content, is what is left of a mark.
+    for rest in [group.clone(), text_block(1, b"x\0")] {
+        let bytes = [longs(&[0, 1]), group.clone(), rest, index.clone()].concat();
+        assert_eq!(codes(Annotations::parse(&bytes).unwrap().warnings()), ["wang-orphan-block"]);
     }
 }
 
