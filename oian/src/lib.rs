@@ -19,6 +19,8 @@ mod rtf;
 mod serde_impls;
 mod strings;
 mod text;
+#[cfg(feature = "tiff")]
+mod tiff_crate;
 mod utf16;
 mod validate;
 mod wire;

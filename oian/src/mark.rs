@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use annokit_common::{Bitmap, CodePage, Error, Limits, Point, Resolution, Result};
+use annokit_common::{Bitmap, CodePage, Error, Limits, Point, Rect, Resolution, Result};
 
 use crate::attributes::Spelling;
 use crate::text::TextBlock;
@@ -56,6 +56,28 @@ impl<'a> Mark<'a> {
     /// A builder that starts from this mark and changes only what it is told to.
     pub fn edit(&self) -> MarkBuilder<'a> {
         MarkBuilder::from_mark(self.clone())
+    }
+
+    /// Moves the mark. Only its bounds change, since its points are measured from them.
+    ///
+    /// Fails, changing nothing, if an edge would pass what the mark's form can hold.
+    pub fn translate(&mut self, across: i32, down: i32) -> Result<()> {
+        let shifted = |edge: i32, by: i32| {
+            edge.checked_add(by)
+                .ok_or_else(|| Error::invalid_argument("the mark cannot move so far"))
+        };
+        let Rect { left, top, right, bottom } = self.attributes.bounds;
+        let mut moved = self.attributes.clone();
+        moved.bounds = Rect::new(
+            shifted(left, across)?,
+            shifted(top, down)?,
+            shifted(right, across)?,
+            shifted(bottom, down)?,
+        );
+        // Some 16-bit marks have 16-bit bounds.
+        moved.write(&mut Vec::new(), self.ints)?;
+        self.attributes = moved;
+        Ok(())
     }
 
     /// The code page of the mark's strings: the one its `lfCharSet` names, else the caller's, else 1252.

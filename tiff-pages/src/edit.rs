@@ -1,5 +1,7 @@
 //! Copying a file with private tags changed and nothing else moved.
 
+mod view;
+
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io;
+use std::io::{self, Read, Seek};
 use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::{Mutex, PoisonError};
 
 use annokit_common::{Error, Result};
 
@@ -24,6 +26,21 @@ pub(crate) fn in_memory(len: u64) -> Result<usize> {
 pub(crate) enum Source<'a> {
     Memory(Cow<'a, [u8]>),
     File { file: SharedFile, len: u64 },
+    Other { bytes: Box<dyn ReadAt>, len: u64 },
+}
+
+/// Bytes that are in neither memory nor a plain file.
+pub(crate) trait ReadAt: Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn read_exact_at(&self, buffer: &mut [u8], offset: u64) -> Result<()>;
+}
+
+/// Threads take turns at a reader.
+impl<R: Read + Seek + Send> ReadAt for Mutex<R> {
+    fn read_exact_at(&self, buffer: &mut [u8], offset: u64) -> Result<()> {
+        let mut reader = self.lock().unwrap_or_else(PoisonError::into_inner);
+        reader.seek(io::SeekFrom::Start(offset))?;
+        Ok(reader.read_exact(buffer)?)
+    }
 }
 
 impl Source<'_> {
@@ -40,13 +57,14 @@ impl Source<'_> {
         match self {
             Self::Memory(bytes) => Source::Memory(Cow::Owned(bytes.into_owned())),
             Self::File { file, len } => Source::File { file, len },
+            Self::Other { bytes, len } => Source::Other { bytes, len },
         }
     }
 
     pub(crate) fn len(&self) -> u64 {
         match self {
             Self::Memory(bytes) => bytes.len() as u64,
-            Self::File { len, .. } => *len,
+            Self::File { len, .. } | Self::Other { len, .. } => *len,
         }
     }
 
@@ -65,6 +83,13 @@ impl Source<'_> {
                 file.read_exact_at(&mut bytes, span.start)
                     .map_err(|error| Error::from(error).at_offset(span.start))?;
                 Ok(bytes.into())
+            }
+            Self::Other { bytes, .. } => {
+                let mut buffer = vec![0; in_memory(span_len(&span))?];
+                bytes
+                    .read_exact_at(&mut buffer, span.start)
+                    .map_err(|error| error.at_offset(span.start))?;
+                Ok(buffer.into())
             }
         }
     }
@@ -87,7 +112,7 @@ impl SharedFile {
 
 /// A file that several threads read in turn.
 #[cfg(not(unix))]
-pub(crate) struct SharedFile(std::sync::Mutex<File>);
+pub(crate) struct SharedFile(Mutex<File>);
 
 #[cfg(not(unix))]
 impl SharedFile {
@@ -96,8 +121,7 @@ impl SharedFile {
     }
 
     fn read_exact_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<()> {
-        use std::io::{Read, Seek};
-        let mut file = self.0.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         file.seek(io::SeekFrom::Start(offset))?;
         file.read_exact(buffer)
     }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt;
 use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
@@ -78,6 +79,15 @@ impl Tiff<'static> {
         Self::new(Source::from_file(file)?, options)
     }
 
+    /// Takes over any reader, and reads from its start whatever its position. Threads take turns at it.
+    pub fn from_reader(
+        mut reader: impl Read + Seek + Send + 'static,
+        options: &ParseOptions,
+    ) -> Result<Self> {
+        let len = reader.seek(SeekFrom::End(0))?;
+        Self::new(Source::Other { bytes: Box::new(Mutex::new(reader)), len }, options)
+    }
+
     /// Takes over a file in memory.
     pub fn from_vec(bytes: Vec<u8>, options: &ParseOptions) -> Result<Self> {
         Self::new(Source::Memory(bytes.into()), options)
@@ -95,7 +105,7 @@ impl<'a> Tiff<'a> {
         Self::new(Source::Memory(Cow::Borrowed(bytes)), options)
     }
 
-    fn new(source: Source<'a>, options: &ParseOptions) -> Result<Self> {
+    pub(crate) fn new(source: Source<'a>, options: &ParseOptions) -> Result<Self> {
         let header = source.read(0..16)?;
         if header.starts_with(DOCUMENT_IMAGING) {
             let message = "Microsoft Document Imaging (MDI) is not supported; save the file as TIFF in that program";

@@ -8,6 +8,8 @@ mod parse;
 #[cfg(feature = "serde")]
 mod serde_impls;
 mod settings;
+#[cfg(feature = "tiff")]
+mod tiff_crate;
 mod validate;
 mod wire;
 
@@ -20,6 +22,8 @@ pub use flag::Flag;
 pub use item::{Item, ItemKind};
 pub use parse::ParseOptions;
 pub use settings::{Levels, Settings};
+#[cfg(feature = "tiff")]
+pub use tiff_crate::TiffEntry;
 pub use validate::ValidateOptions;
 pub use wire::ByteOrder;
 

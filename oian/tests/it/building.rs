@@ -166,3 +166,13 @@ fn a_raw_block_replaces_a_string_that_was_set_before() {
     let mark = typed("earlier").block(BlockName::TEXT, stored).build().unwrap();
     assert_eq!(mark.text().unwrap().unwrap().plain, "raw");
 }
+
+#[test]
+fn a_moved_mark_takes_its_points_along() {
+    let mut line = MarkBuilder::line(Point::new(10, 40), Point::new(30, 20)).build().unwrap();
+    let blocks = line.blocks().to_vec();
+    line.translate(5, -15).unwrap();
+    assert!(line.translate(i32::MAX, 0).is_err());
+    assert_eq!(line.points().unwrap().unwrap(), [Point::new(15, 25), Point::new(35, 5)]);
+    assert_eq!(line.blocks(), blocks);
+}

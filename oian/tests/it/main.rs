@@ -7,4 +7,6 @@ mod fixture;
 mod properties;
 mod reading;
 mod text;
+#[cfg(feature = "tiff")]
+mod tiff_crate;
 mod validation;

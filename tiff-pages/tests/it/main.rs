@@ -12,4 +12,5 @@ mod limits;
 mod opening;
 mod pixels;
 mod properties;
+mod second_opinion;
 mod writing;

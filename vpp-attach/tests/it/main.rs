@@ -3,6 +3,8 @@
 mod damage;
 mod lists;
 mod properties;
+#[cfg(feature = "tiff")]
+mod tiff_crate;
 
 use vpp_attach::Diagnostic;
 
