@@ -22,6 +22,8 @@ pub enum ErrorKind {
     InvalidArgument,
     /// Reading or writing failed.
     Io,
+    /// The caller asked to stop.
+    Cancelled,
 }
 
 impl ErrorKind {
@@ -34,6 +36,7 @@ impl ErrorKind {
             Self::LimitExceeded => "limit-exceeded",
             Self::InvalidArgument => "invalid-argument",
             Self::Io => "io",
+            Self::Cancelled => "cancelled",
         }
     }
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod cover;
+mod hit;
 mod kind;
 mod link;
 mod mark;

@@ -117,7 +117,9 @@ impl Visibility {
 }
 
 impl Mark {
-    /// A visible mark with nothing to draw yet. The bounds may have their corners either way round.
+    /// A mark with no line, fill or text yet. The bounds may have their corners either way round.
+    ///
+    /// A shape that still has none of them when it is added to an `annokit` document gets a black line there.
     pub fn new(kind: Kind, bounds: Rect<f64>) -> Self {
         Self {
             kind,
@@ -151,6 +153,16 @@ impl Mark {
     pub fn along(kind: Kind, paths: Vec<Vec<Point<f64>>>) -> Self {
         let bounds = Rect::around(paths.iter().flatten().copied()).unwrap_or_default();
         Self { paths, ..Self::new(kind, bounds) }
+    }
+
+    /// Moves the mark, with its paths, by this many page pixels.
+    pub fn translate(&mut self, across: f64, down: f64) {
+        let Rect { left, top, right, bottom } = self.bounds;
+        self.bounds = Rect::new(left + across, top + down, right + across, bottom + down);
+        for point in self.paths.iter_mut().flatten() {
+            point.x += across;
+            point.y += down;
+        }
     }
 
     /// The fill that is drawn: without one, a redaction is black, a highlight or note yellow. Open paths have none.

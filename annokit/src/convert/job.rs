@@ -42,6 +42,7 @@ impl<'a> Job<'a> {
     }
 
     pub(super) fn write(&self, sink: &mut dyn Sink) -> Result<Report> {
+        self.options.progress.tell(0, self.numbers.clone().count() as u32)?;
         let format = self.plan.format;
         if self.document.is_scene() {
             return self.close(super::scene::convert(self.document, format, self.options, sink)?);

@@ -7,6 +7,7 @@ mod job;
 #[cfg(feature = "pdf")]
 mod pdf_picture;
 mod pieces;
+mod save;
 mod scene;
 mod strip;
 mod withhold;

@@ -38,9 +38,11 @@ impl Document {
     }
 
     /// Adds one mark, in the pixels of the page with this number, on top of the others.
+    ///
+    /// A shape with no line, no fill and no link would be invisible, so it gets a black line one pixel wide.
     pub fn add_mark(&mut self, page: u32, mark: Mark) -> Result<()> {
         self.require_page(page)?;
-        mark.check().map_err(|error| Error::invalid_argument(error.message()))?;
+        let mark = super::edit::accepted(mark)?;
         let mut one = MarkSet::default();
         one.push(page, Loose::Pixels(mark, None), Location::default());
         self.add(one, &AddOptions::default())

@@ -3,20 +3,25 @@
 mod adding;
 mod describe;
 mod doubt;
+mod edit;
 mod gather;
+mod own_file;
 mod scene;
 mod survey;
+mod uncovering;
 
+use std::io::{Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use annokit_common::{Bitmap, Diagnostic, Error, Limit, Result};
+use annokit_common::{Bitmap, Diagnostic, Error, Limit, Resolution, Result};
 use annokit_model::{Page, Property};
+use annokit_tiff::{NewPage, Writer};
 
 pub(crate) use self::doubt::why_it_hides_nothing;
 pub(crate) use self::gather::Gathered;
 use crate::format::Format;
-use crate::io::{Resources, files};
+use crate::io::Resources;
 use crate::marks::pictures::RecentPictures;
 use crate::marks::set::MarkSet;
 use crate::options::OpenOptions;
@@ -24,7 +29,8 @@ use crate::source::{self, Original, Source};
 
 /// An open file of any format that annokit reads, with any marks that were added to it.
 ///
-/// Pages are read when they are asked for, through `&self`, so threads may share a document. The file is never changed.
+/// Pages are read when they are asked for, through `&self`, so threads may share a document. Only
+/// [`save`](Self::save) changes the file.
 #[derive(Debug)]
 pub struct Document {
     pub(crate) source: Arc<dyn Source>,
@@ -38,6 +44,8 @@ pub struct Document {
     path: Option<PathBuf>,
     /// The same place, whatever the working directory has become.
     real_path: Option<PathBuf>,
+    /// What the file was like then.
+    stamp: Option<own_file::Stamp>,
 }
 
 impl Document {
@@ -46,8 +54,7 @@ impl Document {
         let path = path.as_ref();
         let opened = source::open(path, options).and_then(|source| Self::new(source, options));
         let mut document = opened.map_err(|error| error.in_file(path.to_string_lossy()))?;
-        document.path = Some(path.into());
-        document.real_path = Some(files::real_path(path));
+        document.set_file(path);
         Ok(document)
     }
 
@@ -78,6 +85,30 @@ impl Document {
         Self::new(source::from_bytes(bytes.into(), options)?, options)
     }
 
+    /// Takes over any reader, and reads from its start whatever its position.
+    ///
+    /// A TIFF is read as its pages are asked for. Any other file is read at once, and must be within the size limit.
+    pub fn from_reader(
+        reader: impl Read + Seek + Send + 'static,
+        options: &OpenOptions,
+    ) -> Result<Self> {
+        Self::new(source::from_reader(reader, options)?, options)
+    }
+
+    /// A TIFF of one page with these pixels, for a program that reads its images itself.
+    ///
+    /// With [`set_wang_tag`](Self::set_wang_tag), a tag from another library can be drawn and converted. If only the
+    /// marks are wanted, a new bilevel [`Bitmap`] of the page's size will do.
+    pub fn from_pixels(
+        pixels: &Bitmap,
+        resolution: Resolution,
+        options: &OpenOptions,
+    ) -> Result<Self> {
+        let mut writer = Writer::new(Vec::new());
+        writer.add_page(&NewPage::from_bitmap(pixels).resolution(resolution))?;
+        Self::from_bytes(writer.finish()?, options)
+    }
+
     fn new(source: Arc<dyn Source>, options: &OpenOptions) -> Result<Self> {
         options.limits.check(Limit::Pages, source.page_count().into())?;
         Ok(Self {
@@ -89,6 +120,7 @@ impl Document {
             pictures: RecentPictures::default(),
             path: None,
             real_path: None,
+            stamp: None,
         })
     }
 

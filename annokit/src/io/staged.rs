@@ -65,6 +65,12 @@ impl Staged {
 
     /// Gives the output its final name.
     pub fn commit(mut self) -> Result<Report> {
+        self.try_commit()?;
+        Ok(std::mem::take(&mut self.report))
+    }
+
+    /// After a failure, what was written is still there until this is dropped.
+    pub(crate) fn try_commit(&mut self) -> Result<()> {
         while let Some((temporary, last)) = self.moves.last() {
             if self.check_replaceable(last)? && last.is_dir() {
                 // A folder cannot be renamed over another, so the old one steps aside first.
@@ -76,7 +82,7 @@ impl Staged {
             }
             self.moves.pop();
         }
-        Ok(std::mem::take(&mut self.report))
+        Ok(())
     }
 
     fn page_path(&self, number: u32) -> PathBuf {

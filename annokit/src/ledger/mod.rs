@@ -29,7 +29,7 @@ pub(crate) const PAGE_UNREADABLE: &str = "page-unreadable";
 /// Whether an error ends the whole call. Damage costs only its page or mark, but a limit or a failing disk is not
 /// the file's fault, and the same call may succeed later.
 pub(crate) fn is_fatal(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::LimitExceeded | ErrorKind::Io)
+    matches!(error.kind(), ErrorKind::LimitExceeded | ErrorKind::Io | ErrorKind::Cancelled)
 }
 
 /// What became of one entry.

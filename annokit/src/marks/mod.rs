@@ -1,5 +1,6 @@
 //! Each format of marks, to and from the model.
 
+pub(crate) mod change;
 mod folder;
 pub(crate) mod geometry;
 pub(crate) mod json;

@@ -158,6 +158,18 @@ impl MarkSet {
         });
     }
 
+    /// Lets `edit` change a page's entries.
+    pub(crate) fn edit_page(
+        &mut self,
+        number: u32,
+        edit: impl FnOnce(&mut Vec<Entry>) -> Result<()>,
+    ) -> Result<()> {
+        let edited = edit(self.pages.entry(number).or_default());
+        // A page is listed only while it has marks.
+        self.pages.retain(|_, entries| !entries.is_empty());
+        edited
+    }
+
     pub(crate) fn describe_page(&mut self, page: Page) {
         self.described.insert(page.number, page);
     }

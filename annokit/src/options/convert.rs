@@ -1,3 +1,4 @@
+use super::progress::Progress;
 use super::setters;
 
 /// How a document is converted.
@@ -40,6 +41,7 @@ pub struct ConvertOptions {
     pub tag: MarkTag,
     /// How many threads prepare pages. With 0 or 1, only the calling thread is used.
     pub threads: usize,
+    pub(crate) progress: Progress,
     /// The fonts for drawing text. Clones share what has been loaded.
     #[cfg(feature = "render")]
     pub fonts: annokit_render::Fonts,

@@ -3,6 +3,7 @@
 mod add;
 mod convert;
 mod open;
+mod progress;
 mod validate;
 
 pub use self::add::AddOptions;

@@ -126,11 +126,13 @@ impl Pages<'_> {
             Ok::<_, Error>((sheet, prepared))
         };
         let count = self.numbers.clone().count();
+        let mut done = 0;
         ordered::for_each(count, threads, threads.saturating_mul(BACKLOG), make, |made| {
             let (mut sheet, prepared) = made?;
             write(&mut sheet, prepared)?;
             sheet.ledger.close(self.ledger);
-            Ok::<_, Error>(())
+            done += 1;
+            self.options.progress.tell(done, count as u32)
         })?;
         self.ledger.sum_up();
         Ok(())

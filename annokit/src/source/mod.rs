@@ -19,13 +19,14 @@ mod tiff;
 use std::fmt::Debug;
 use std::io::Read;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use annokit_common::{Bitmap, Diagnostic, Error, Resolution, Result};
 use annokit_model::Page;
 use annokit_tiff::{Editor, NewPage, WriteOptions};
 
 pub(crate) use self::descriptive::tag_of;
-pub(crate) use self::open::{from_bytes, open, open_parts};
+pub(crate) use self::open::{from_bytes, from_reader, open, open_parts};
 pub(crate) use self::original::Original;
 #[cfg(feature = "pdf")]
 pub(crate) use self::pdf::{DrawnPage, PdfFile, draw_faithfully};
@@ -58,6 +59,18 @@ pub(crate) struct Slot {
     /// From 0.
     pub(crate) index: u16,
     pub(crate) total: u16,
+}
+
+/// A tag of marks that takes the place of a file's own.
+pub(crate) enum NewTag {
+    Wang {
+        number: u32,
+        bytes: Vec<u8>,
+    },
+    /// For every page.
+    Vpp {
+        bytes: Vec<u8>,
+    },
 }
 
 /// One open file. Pages count from 1, and a number that is passed in is always one of them.
@@ -234,6 +247,11 @@ pub(crate) trait Source: Debug + Send + Sync {
         None
     }
 
+    /// The same file with one tag changed. Nothing is written.
+    fn with_tag(&self, _tag: NewTag) -> Result<Arc<dyn Source>> {
+        Err(not_editable())
+    }
+
     /// The page's Wang tag, as it is stored.
     fn wang_tag(&self, _number: u32) -> Result<Option<oian::Annotations<'static>>> {
         Ok(None)
@@ -249,6 +267,13 @@ pub(crate) trait Source: Debug + Send + Sync {
     fn write_native(&self, _out: &mut dyn std::io::Write) -> Result<Vec<Diagnostic>> {
         Err(native::unavailable())
     }
+}
+
+/// The error for editing the marks of any source but a TIFF.
+pub(crate) fn not_editable() -> Error {
+    Error::unsupported(
+        "a document's own marks can be edited only if it is one TIFF; save it as one first",
+    )
 }
 
 /// The error of a source that is asked for pixels and holds only marks.

@@ -1,6 +1,7 @@
 //! The one place that chooses a kind of source.
 
 use std::fs::{self, File};
+use std::io::{Read, Seek};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -39,6 +40,20 @@ pub(crate) fn open(path: &Path, options: &OpenOptions) -> Result<Arc<dyn Source>
 /// Opens several files of pages as one source.
 pub(crate) fn open_parts(paths: &[&Path], options: &OpenOptions) -> Result<Arc<dyn Source>> {
     Ok(Arc::new(Joined::open(paths, options)?))
+}
+
+/// Takes over a reader. A TIFF is read as its pages are asked for, and any other file at once.
+pub(crate) fn from_reader(
+    mut reader: impl Read + Seek + Send + 'static,
+    options: &OpenOptions,
+) -> Result<Arc<dyn Source>> {
+    let mut start = Vec::new();
+    reader.rewind()?;
+    reader.by_ref().take(4).read_to_end(&mut start)?;
+    if annokit_tiff::detect(&start) {
+        return Ok(Arc::new(TiffFile::from_reader(reader, options)?));
+    }
+    from_bytes(files::read_stream(reader, start, &options.limits)?, options)
 }
 
 /// Takes over a file in memory.

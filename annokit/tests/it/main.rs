@@ -6,6 +6,7 @@ mod accounts;
 mod covers;
 mod details;
 mod doubts;
+mod editing;
 mod layers;
 mod messages;
 mod outputs;
@@ -13,4 +14,5 @@ mod parts;
 #[cfg(feature = "pdf")]
 mod pdf;
 mod pictures;
+mod saving;
 mod support;

@@ -1,3 +1,4 @@
+use annokit::{ConvertOptions, Document, OpenOptions};
 use serde_json::json;
 
 use crate::pictures::compare_marks;
@@ -67,4 +68,55 @@ fn real_files_survive_a_copy_and_an_edit() {
         };
         assert!(pixels("a.tif") == pixels("b.tif"), "{name}");
     }
+}
+
+#[test]
+#[ignore = "needs ../shared/samples"]
+fn defaults_stored_as_blocks_do_not_fail_a_folder_run() {
+    let folder = Folder::new();
+    folder.write("in/form.tif", sample("wang-other/defaults-as-blocks.tif"));
+    folder.run("convert in out --to pdf --strict").ok();
+    assert!(folder.read("out/form.pdf").starts_with(b"%PDF"));
+}
+
+#[test]
+#[ignore = "needs ../shared/samples and ImageMagick"]
+fn deleting_any_real_mark_changes_no_other_and_no_pixel() {
+    let folder = Folder::new();
+    let open = || Document::open(folder.path("a.tif"), &OpenOptions::new()).unwrap();
+    let pixels = || folder.tool("identify", &["-quiet", "-format", "%#\n", "a.tif"]).ok().text();
+    let mut deleted = 0;
+    for name in samples("wang", 4) {
+        folder.write("a.tif", sample(&name));
+        let old_pixels = pixels();
+        let tags = |document: Document| -> Vec<_> {
+            (1..=document.page_count()).map(|page| document.wang_tag(page).unwrap()).collect()
+        };
+        let old_tags = tags(open());
+        for (page, tag) in old_tags.iter().enumerate() {
+            let Some(tag) = tag else { continue };
+            for index in 0..tag.marks().len() {
+                folder.write("a.tif", sample(&name));
+                let mut document = open();
+                document.delete_mark(page as u32 + 1, index).unwrap();
+                document.save(&ConvertOptions::new()).unwrap();
+
+                // The new tag is the old one with one run of bytes cut out, which is that mark.
+                let mut new_tags = tags(open());
+                let old = tag.write().unwrap();
+                let new = new_tags[page].replace(tag.clone()).unwrap();
+                assert_eq!(
+                    new.marks(),
+                    [&tag.marks()[..index], &tag.marks()[index + 1..]].concat()
+                );
+                let new = new.write().unwrap();
+                let same_start = old.iter().zip(&new).take_while(|(old, new)| old == new).count();
+                assert!(old.ends_with(&new[same_start..]), "{name}, mark {index}");
+                assert_eq!(new_tags, old_tags);
+                assert_eq!(pixels(), old_pixels, "{name}");
+                deleted += 1;
+            }
+        }
+    }
+    assert!(deleted >= 10);
 }

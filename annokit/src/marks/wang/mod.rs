@@ -1,8 +1,10 @@
 //! Wang annotations to and from the model.
 
+mod edit;
 mod read;
 mod write;
 
+pub(crate) use edit::edit;
 use oian::BlockName;
 pub(crate) use read::read;
 pub(crate) use write::append;

@@ -7,7 +7,7 @@ use crate::marks::layer::Layer;
 use crate::marks::pictures::PictureBudget;
 
 /// Blocks whose whole meaning is in the model, or that have none.
-const CARRIED_BLOCKS: &[BlockName] = &[
+pub(super) const CARRIED_BLOCKS: &[BlockName] = &[
     BlockName::DATA,
     BlockName::FILE_NAME,
     BlockName::DIB,

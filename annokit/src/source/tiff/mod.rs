@@ -3,21 +3,24 @@
 #[cfg(feature = "render")]
 mod coded;
 mod details;
+mod edits;
 mod marks;
 #[cfg(feature = "native")]
 mod native;
 mod validate;
 
 use std::fs::File;
-use std::sync::Mutex;
+use std::io::{Read, Seek};
+use std::sync::{Arc, Mutex};
 
 use annokit_common::{Bitmap, Diagnostic, ErrorKind, Limit, Result};
 #[cfg(feature = "render")]
 use annokit_render::PageImage;
 use annokit_tiff::{Editor, NewPage, Page, ParseOptions, ResolutionBasis, Tiff, WriteOptions};
 
+use self::edits::Edits;
 use self::marks::{ListSearch, PictureBytes, SharedList};
-use super::{AddTiffPage, Damaged, Slot, Source, Stated};
+use super::{AddTiffPage, Damaged, NewTag, Slot, Source, Stated};
 use crate::format::Format;
 use crate::ledger::{Details, MARKS_INCOMPLETE};
 use crate::marks::layer::Layer;
@@ -25,7 +28,8 @@ use crate::options::OpenOptions;
 
 #[derive(Debug)]
 pub(super) struct TiffFile {
-    tiff: Tiff<'static>,
+    tiff: Arc<Tiff<'static>>,
+    edits: Option<Edits>,
     options: OpenOptions,
     vpp: Option<SharedList>,
     warnings: Vec<Diagnostic>,
@@ -39,6 +43,13 @@ pub(super) struct TiffFile {
 impl TiffFile {
     pub(super) fn from_file(file: File, options: &OpenOptions) -> Result<Self> {
         Self::new(Tiff::from_file(file, &parse_options(options))?, options)
+    }
+
+    pub(super) fn from_reader(
+        reader: impl Read + Seek + Send + 'static,
+        options: &OpenOptions,
+    ) -> Result<Self> {
+        Self::new(Tiff::from_reader(reader, &parse_options(options))?, options)
     }
 
     pub(super) fn from_bytes(bytes: Vec<u8>, options: &OpenOptions) -> Result<Self> {
@@ -76,7 +87,8 @@ impl TiffFile {
         }
         let vpp = search.finish(&mut warnings);
         let file = Self {
-            tiff,
+            tiff: Arc::new(tiff),
+            edits: None,
             options: options.clone(),
             vpp,
             warnings,
@@ -230,6 +242,10 @@ impl Source for TiffFile {
 
     fn tag_editor(&self) -> Option<Editor<'_>> {
         Some(self.tiff.edit())
+    }
+
+    fn with_tag(&self, tag: NewTag) -> Result<Arc<dyn Source>> {
+        Ok(Arc::new(self.edited(tag)?))
     }
 
     fn wang_tag(&self, number: u32) -> Result<Option<oian::Annotations<'static>>> {
