@@ -1,4 +1,6 @@
 // annokit for C++17: objects own their handles, lists are ranges, and failures are exceptions.
+// The constants in annokit::field know their types, so mark.set(field::mark_kind, Kind::stamp) compiles, and a WangKind,
+// a bare number or a read-only field does not. The C header's numbers work too, and are checked only as the program runs.
 // What is not wrapped here is one call away: annokit::check(annokit_x3d_strip(scene.get())).
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
@@ -40,6 +42,24 @@ inline void check(annokit_status status) {
 /// The type of a bytes field.
 using Bytes = std::vector<unsigned char>;
 
+class Object;
+
+/// Names a field whose values are of type T.
+template <class T> struct ReadOnlyField {
+    annokit_field number;
+};
+template <class T> struct Field : ReadOnlyField<T> {
+    constexpr Field(annokit_field field) : ReadOnlyField<T>{field} {}
+    /// What a setter takes. As a member, it plays no part in deducing T.
+    using Value = T;
+};
+
+} // namespace annokit
+
+#include "annokit_fields.hpp"
+
+namespace annokit {
+
 /// The C interface's structures, with their sizes set.
 struct Options : annokit_options {
     Options() : annokit_options() { size = sizeof(annokit_options); }
@@ -49,6 +69,12 @@ struct ConvertOptions : annokit_convert_options {
 };
 struct Surface : annokit_surface {
     Surface() : annokit_surface() { size = sizeof(annokit_surface); }
+};
+
+/// Its strings last as long as the page that it came from.
+struct MarkInfo : annokit_mark_info {
+    MarkInfo() : annokit_mark_info() { size = sizeof(annokit_mark_info); }
+    bool is(Kind wanted) const { return kind == static_cast<annokit_uint32>(wanted); }
 };
 
 template <class T> class List;
@@ -80,6 +106,13 @@ public:
         return Object(handle);
     }
     static Object create(annokit_type type) { return from(annokit_new, type); }
+    static Object create(ObjectType type) { return create(static_cast<annokit_type>(type)); }
+    static Object parse(ObjectType type, std::string_view bytes, const Options &options = {}) {
+        return parse(static_cast<annokit_type>(type), bytes, options);
+    }
+    static Object mark(Kind kind, const annokit_rectf &bounds, const std::string &text = {}) {
+        return from(annokit_mark_new, static_cast<annokit_uint32>(kind), &bounds, text.c_str());
+    }
     static Object parse(annokit_type type, std::string_view bytes, const Options &options = {}) {
         return from(annokit_parse, type, bytes.data(), bytes.size(), &options);
     }
@@ -132,6 +165,41 @@ public:
     }
     template <class T> Object append(annokit_field field, const T &value) && { return std::move(append(field, value)); }
     void remove(annokit_field field, std::size_t index = 0) { check(annokit_remove(get(), field, index)); }
+
+/// All the same, for the constants in annokit::field.
+    template <class T> std::size_t count(ReadOnlyField<T> field) const { return count(field.number); }
+    template <class T> T get(ReadOnlyField<T> field, std::size_t index = 0) const { return get<T>(field.number, index); }
+    template <class T> std::optional<T> find(ReadOnlyField<T> field) const { return find<T>(field.number); }
+    template <class T> List<T> list(ReadOnlyField<T> field) const & { return list<T>(field.number); }
+    template <class T> List<T> list(ReadOnlyField<T> field) && { return std::move(*this).list<T>(field.number); }
+    template <class T> Object &set(Field<T> field, const typename Field<T>::Value &value, std::size_t index = 0) & {
+        return set(field.number, value, index);
+    }
+    template <class T> Object set(Field<T> field, const typename Field<T>::Value &value, std::size_t index = 0) && {
+        return std::move(set(field.number, value, index));
+    }
+    template <class T> Object &append(Field<T> field, const typename Field<T>::Value &value) & {
+        return append(field.number, value);
+    }
+    template <class T> Object append(Field<T> field, const typename Field<T>::Value &value) && {
+        return std::move(append(field.number, value));
+    }
+    template <class T> void remove(Field<T> field, std::size_t index = 0) { remove(field.number, index); }
+
+    /// Of a page: one of its marks, and the index of the topmost mark at a point.
+    MarkInfo mark_info(std::size_t index) const & {
+        MarkInfo info;
+        check(annokit_get_mark_info(get(), index, &info));
+        return info;
+    }
+    MarkInfo mark_info(std::size_t index) const && = delete;
+    std::optional<std::size_t> mark_at(double x, double y, double tolerance = 0) const {
+        std::size_t index = 0;
+        annokit_status status = annokit_mark_at(get(), x, y, tolerance, &index);
+        if (status == ANNOKIT_E_ABSENT) return std::nullopt;
+        check(status);
+        return index;
+    }
 
 private:
     annokit_object *handle_;
@@ -198,6 +266,35 @@ public:
     Object page(annokit_uint32 number) const { return from(annokit_get_page, get(), number); }
     void add_mark(annokit_uint32 page, const Object &mark) { check(annokit_add_mark(get(), page, mark.get())); }
 
+    /// Each edit gives a report of what it lost.
+    Object replace_mark(annokit_uint32 page, std::size_t index, const Object &mark) {
+        return from(annokit_replace_mark, get(), page, index, mark.get());
+    }
+    Object move_mark(annokit_uint32 page, std::size_t index, double across, double down) {
+        return from(annokit_move_mark, get(), page, index, across, down);
+    }
+    Object reorder_mark(annokit_uint32 page, std::size_t index, std::size_t new_index) {
+        return from(annokit_reorder_mark, get(), page, index, new_index);
+    }
+    Object delete_mark(annokit_uint32 page, std::size_t index) { return from(annokit_delete_mark, get(), page, index); }
+    Object delete_redaction(annokit_uint32 page, std::size_t index) {
+        return from(annokit_delete_redaction, get(), page, index);
+    }
+    Object save(const ConvertOptions &options = {}) { return from(annokit_save, get(), &options); }
+    Object save_as(const std::filesystem::path &path, const ConvertOptions &options = {}) {
+#ifdef _WIN32
+        return from(annokit_save_as16, get(), path.c_str(), &options);
+#else
+        return from(annokit_save_as, get(), path.c_str(), &options);
+#endif
+    }
+
+    Object convert(const std::filesystem::path &path, OutputFormat format, const ConvertOptions &options = {}) const {
+        return convert(path, static_cast<annokit_uint32>(format), options);
+    }
+    Output convert_memory(OutputFormat format, const ConvertOptions &options = {}) const {
+        return convert_memory(static_cast<annokit_uint32>(format), options);
+    }
     /// Gives the report.
     Object convert(const std::filesystem::path &path, annokit_uint32 format = ANNOKIT_OUTPUT_BY_EXTENSION,
                    const ConvertOptions &options = {}) const {
@@ -256,7 +353,8 @@ template <class Container, auto Get, auto Set, class Unit = typename Container::
 };
 
 template <class T>
-struct Access<T, std::enable_if_t<std::is_integral_v<T>>> : One<annokit_int64, annokit_get_int, annokit_set_int> {
+struct Access<T, std::enable_if_t<std::is_integral_v<T> || std::is_enum_v<T>>>
+    : One<annokit_int64, annokit_get_int, annokit_set_int> {
     static T get(const annokit_object *object, annokit_field field, std::size_t index) {
         return static_cast<T>(One::get(object, field, index));
     }

@@ -5,6 +5,7 @@
 #include "annokit.hpp"
 
 using annokit::Object;
+namespace field = annokit::field;
 
 static Object make_stamp() {
     const annokit_point corners[] = {{10, 10}, {90, 40}};
@@ -59,6 +60,38 @@ static void documents_convert() {
     assert(drawn.buffer.data()[0] == 40);
 }
 
+// Whether Object::set compiles with this field and value.
+template <class F, class V, class = void> constexpr bool sets = false;
+template <class F, class V>
+constexpr bool sets<F, V, std::void_t<decltype(std::declval<Object &>().set(std::declval<F>(), std::declval<V>()))>> = true;
+
+static_assert(sets<decltype(field::mark_kind), annokit::Kind> && sets<decltype(field::mark_line_width), int>);
+static_assert(!sets<decltype(field::mark_kind), annokit::WangKind>);
+static_assert(!sets<decltype(field::mark_kind), decltype(ANNOKIT_WANG_KIND_TEXT_FROM_FILE)>);
+static_assert(!sets<decltype(field::mark_bounds), annokit_rect>);
+static_assert(!sets<decltype(field::document_page_count), int> && !sets<decltype(field::report_pages), int>);
+
+static void documents_are_edited_with_typed_fields() {
+    Object tag = Object::create(annokit::ObjectType::wang).append(field::wang_marks, make_stamp());
+    Object opened = Object::from(annokit_open_tag, tag.get(), 200, 100, 200, 200, nullptr);
+    annokit::check(annokit_save_as(opened.get(), "wrapper.tif", nullptr, nullptr));
+    opened = Object();
+
+    auto document = annokit::Document::open("wrapper.tif");
+    Object page = document.page(1), stamp = page.get(field::page_marks);
+    assert(stamp.get(field::mark_kind) == annokit::Kind::stamp && !stamp.find(field::mark_author));
+    assert(page.mark_at(20, 20) == 0u && !page.mark_at(150, 80) && page.mark_info(0).is(annokit::Kind::stamp));
+    document.replace_mark(1, 0, stamp.set(field::mark_text, "Void"));
+    document.move_mark(1, 0, 100, 50);
+    document.add_mark(1, Object::mark(annokit::Kind::note, {0, 0, 50, 50}, "Why"));
+    document.save();
+    document.reorder_mark(1, 1, 0);
+    std::string all;
+    for (Object mark : document.page(1).list(field::page_marks)) all += mark.get(field::mark_text);
+    assert(all == "WhyVoid" && annokit::Document::open("wrapper.tif").page(1).mark_at(150, 80) == 0u);
+    assert(document.convert_memory(annokit::OutputFormat::json).report.get(field::report_marks_out) == 2);
+}
+
 static void failures_throw() {
     try {
         annokit::Document::open("no such file");
@@ -72,5 +105,6 @@ int main() {
     lists_are_ranges();
     text_is_any_string();
     documents_convert();
+    documents_are_edited_with_typed_fields();
     failures_throw();
 }

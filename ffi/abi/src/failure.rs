@@ -8,17 +8,24 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use annokit::{Error, ErrorKind};
 
 use crate::constants::*;
-use crate::{Char16, Field, Status};
+use crate::{Char16, Field, Status, Type, float_state, names};
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
 /// Why a call failed. Boxed, so that success is cheap to return.
 #[derive(Clone, Debug)]
-pub(crate) struct Failure(Box<Cause>);
+pub(crate) struct Failure(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    cause: Cause,
+    /// The field that was being got or set, and the type of its object.
+    subject: Option<(Type, Field)>,
+}
 
 #[derive(Clone, Debug)]
 enum Cause {
-    /// The object does not know the field. [`Record::change`](crate::records::Record) looks for this one.
+    /// The object does not know the field. `Record::change` looks for this one.
     NoField(Field),
     Other(Status, Cow<'static, str>),
 }
@@ -26,7 +33,11 @@ enum Cause {
 impl Failure {
     #[cold]
     pub(crate) fn new(status: Status, message: impl Into<Cow<'static, str>>) -> Self {
-        Self(Box::new(Cause::Other(status, message.into())))
+        Self::from_cause(Cause::Other(status, message.into()))
+    }
+
+    fn from_cause(cause: Cause) -> Self {
+        Self(Box::new(Details { cause, subject: None }))
     }
 
     pub(crate) fn argument(message: impl Into<Cow<'static, str>>) -> Self {
@@ -42,11 +53,53 @@ impl Failure {
     }
 
     pub(crate) fn no_field(field: Field) -> Self {
-        Self(Box::new(Cause::NoField(field)))
+        Self::from_cause(Cause::NoField(field))
     }
 
     pub(crate) fn is_no_field(&self) -> bool {
-        matches!(*self.0, Cause::NoField(_))
+        matches!(self.0.cause, Cause::NoField(_))
+    }
+
+    #[cold]
+    pub(crate) fn wrong_type(expected: Type, found: Type) -> Self {
+        let expected = names::of_type(expected);
+        Self::new(E_TYPE, format!("expected an {expected}, found an {}", names::of_type(found)))
+    }
+
+    /// Has the message name the field that it is about.
+    #[cold]
+    pub(crate) fn about(mut self, object_type: Type, field: Field) -> Self {
+        self.0.subject = Some((object_type, field));
+        self
+    }
+
+    fn status(&self) -> Status {
+        match self.0.cause {
+            Cause::NoField(_) => E_TYPE,
+            Cause::Other(status, _) => status,
+        }
+    }
+
+    /// Made only when it is asked for, since asking for an absent field is no rare failure.
+    fn message(&self) -> String {
+        let message = match (&self.0.cause, self.0.subject) {
+            (&Cause::NoField(field), Some((object_type, _))) => {
+                format!(
+                    "an {} has no field {}",
+                    names::of_type(object_type),
+                    names::of_field(field)
+                )
+            }
+            (&Cause::NoField(field), None) => {
+                format!("the object has no field {}", names::of_field(field))
+            }
+            (Cause::Other(_, text), Some((_, field))) => {
+                format!("{}: {text}", names::of_field(field))
+            }
+            (Cause::Other(_, text), None) => text.to_string(),
+        };
+        // A NUL would end it early.
+        message.replace('\0', "\u{FFFD}")
     }
 }
 
@@ -58,6 +111,7 @@ impl From<Error> for Failure {
             ErrorKind::LimitExceeded => E_LIMIT,
             ErrorKind::InvalidArgument => E_ARGUMENT,
             ErrorKind::Io => E_IO,
+            ErrorKind::Cancelled => E_CANCELLED,
             _ => E_UNSUPPORTED,
         };
         match error.limit() {
@@ -69,22 +123,22 @@ impl From<Error> for Failure {
     }
 }
 
-/// A message, and its C forms once they are asked for.
+/// A thread's last failure, and the C forms of its message once they are asked for.
 #[derive(Default)]
-struct Message {
-    text: Cow<'static, str>,
+struct Last {
+    failure: Option<Failure>,
     utf8: Option<CString>,
     utf16: Option<Vec<Char16>>,
 }
 
 thread_local! {
-    static LAST: RefCell<Message> = RefCell::default();
+    static LAST: RefCell<Last> = RefCell::default();
 }
 
 /// Runs the body of an exported function.
 #[inline]
 pub(crate) fn guard(body: impl FnOnce() -> Result) -> Status {
-    match catch_unwind(AssertUnwindSafe(body)) {
+    float_state::with_default(|| match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => OK,
         Ok(Err(failure)) => record(failure),
         Err(panic) => {
@@ -92,42 +146,34 @@ pub(crate) fn guard(body: impl FnOnce() -> Result) -> Status {
             let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
             record(Failure::new(E_PANIC, format!("internal error: {text}")))
         }
-    }
+    })
 }
 
 #[cold]
 fn record(failure: Failure) -> Status {
-    let (status, text) = match *failure.0 {
-        Cause::NoField(field) => {
-            (E_TYPE, format!("this type of object has no field {field:#06X}").into())
-        }
-        Cause::Other(status, text) => (status, text),
-    };
+    let status = failure.status();
     // A thread that is ending has nowhere to keep a message, but still gets its status.
-    let _ = LAST.try_with(|last| last.replace(Message { text, ..Message::default() }));
+    let _ = LAST.try_with(|last| last.replace(Last { failure: Some(failure), ..Last::default() }));
     status
 }
 
-impl Message {
-    fn without_nul(text: &str) -> String {
-        text.replace('\0', "\u{FFFD}")
-    }
+fn message_of(failure: &Option<Failure>) -> String {
+    failure.as_ref().map(Failure::message).unwrap_or_default()
 }
 
 pub(crate) fn last_message() -> *const c_char {
     let message = LAST.try_with(|last| {
-        let Message { text, utf8, .. } = &mut *last.borrow_mut();
-        utf8.get_or_insert_with(|| CString::new(Message::without_nul(text)).unwrap_or_default())
-            .as_ptr()
+        let Last { failure, utf8, .. } = &mut *last.borrow_mut();
+        utf8.get_or_insert_with(|| CString::new(message_of(failure)).unwrap_or_default()).as_ptr()
     });
     message.unwrap_or(c"".as_ptr())
 }
 
 pub(crate) fn last_message16() -> *const Char16 {
     let message = LAST.try_with(|last| {
-        let Message { text, utf16, .. } = &mut *last.borrow_mut();
+        let Last { failure, utf16, .. } = &mut *last.borrow_mut();
         utf16
-            .get_or_insert_with(|| Message::without_nul(text).encode_utf16().chain([0]).collect())
+            .get_or_insert_with(|| message_of(failure).encode_utf16().chain([0]).collect())
             .as_ptr()
     });
     message.unwrap_or(&0)

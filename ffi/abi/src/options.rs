@@ -19,6 +19,13 @@ pub(crate) struct Context {
     pub(crate) skip_page_data: bool,
 }
 
+/// [`ConvertOptions`], checked, for drawing on the caller's pixels or device context.
+#[cfg_attr(not(feature = "render"), expect(dead_code))]
+pub(crate) struct DrawOptions {
+    pub(crate) conversion: annokit::ConvertOptions,
+    pub(crate) for_print: bool,
+}
+
 /// Zero stands for the default.
 pub(crate) fn given<T: Default + PartialEq>(value: T) -> Option<T> {
     (value != T::default()).then_some(value)
@@ -72,7 +79,7 @@ impl Caller {
         fonts: &Fonts,
     ) -> Result<annokit::ConvertOptions> {
         let options = self.options(options)?;
-        check_flags(options.flags, CONVERT_RECODE)?;
+        check_flags(options.flags, CONVERT_FOR_PRINT)?;
         if !options.reserved.is_null() {
             return Err(Failure::argument("the reserved member is not NULL"));
         }
@@ -96,7 +103,19 @@ impl Caller {
         let fonts =
             if options.fonts.is_null() { fonts } else { self.object(options.fonts)?.cast()? };
         fonts.lend_to(&mut conversion);
-        Ok(conversion)
+        Ok(match self.progress(options.progress, options.progress_context) {
+            Some(progress) => conversion.on_progress(progress),
+            None => conversion,
+        })
+    }
+
+    pub(crate) fn drawing(
+        &self,
+        options: *const ConvertOptions,
+        fonts: &Fonts,
+    ) -> Result<DrawOptions> {
+        let for_print = self.options(options)?.flags & CONVERT_FOR_PRINT != 0;
+        Ok(DrawOptions { conversion: self.conversion(options, fonts)?, for_print })
     }
 }
 

@@ -3,13 +3,16 @@
 #![allow(unsafe_code)]
 
 use std::ffi::{CStr, c_char, c_void};
+use std::mem::offset_of;
 use std::path::PathBuf;
 use std::{ptr, slice};
 
 use crate::failure::{Failure, Result, guard};
 use crate::features::{self, BUILT};
 use crate::records::Record;
-use crate::{Char16, ConvertOptions, E_CAPACITY, E_NULL, Object, Options, Status, Surface};
+use crate::{
+    Char16, ConvertOptions, E_CAPACITY, E_NULL, MarkInfo, Object, Options, Status, Surface,
+};
 
 /// Stands for the promise that the pointers of the present call keep the [contract](crate#safety).
 pub(crate) struct Caller(());
@@ -45,14 +48,21 @@ pub(crate) unsafe fn enter_with<const FEATURE: u32>(
 /// # Safety
 ///
 /// The first member is a `u32`, and any bytes are a valid value.
-pub(crate) unsafe trait Growable: Copy + Default {}
+pub(crate) unsafe trait Growable: Copy + Default {
+    /// Its size in the first header that had it.
+    const FIRST_SIZE: usize = size_of::<Self>();
+}
 
-// SAFETY: here and below, a `repr(C)` structure of numbers and raw pointers, with `size` first.
+// SAFETY: here and below, a `repr(C)` structure of numbers and pointers that may be null, with `size` first.
 unsafe impl Growable for Options {}
 // SAFETY: as above.
-unsafe impl Growable for ConvertOptions {}
+unsafe impl Growable for ConvertOptions {
+    const FIRST_SIZE: usize = offset_of!(Self, progress);
+}
 // SAFETY: as above.
 unsafe impl Growable for Surface {}
+// SAFETY: as above.
+unsafe impl Growable for MarkInfo {}
 
 /// More than any structure will grow to, so a larger size was never set.
 const LARGEST_STRUCTURE: usize = 1024;
@@ -172,22 +182,47 @@ impl Caller {
         self.text16(path).map(PathBuf::from)
     }
 
-    /// A structure from this header or a later one, whose further members must be zero. Null gives the defaults.
-    pub(crate) fn options<T: Growable>(&self, options: *const T) -> Result<T> {
-        if options.is_null() {
-            return Ok(T::default());
-        }
-        let size = self.read(options.cast::<u32>(), "the structure")? as usize;
-        if !(size_of::<T>()..=LARGEST_STRUCTURE).contains(&size) {
+    /// The size that a structure of the caller's states for itself.
+    fn stated_size<T: Growable>(&self, structure: *const T) -> Result<usize> {
+        let size = self.read(structure.cast::<u32>(), "the structure")? as usize;
+        let is_of_some_header =
+            size == T::FIRST_SIZE || (size_of::<T>()..=LARGEST_STRUCTURE).contains(&size);
+        if !is_of_some_header {
             let known = size_of::<T>();
             return Err(Failure::argument(format!(
                 "expected a structure's size to be {known}, found {size}"
             )));
         }
-        if self.bytes(options.cast(), size)?[size_of::<T>()..].iter().any(|&byte| byte != 0) {
+        Ok(size)
+    }
+
+    /// A structure from any header. What an earlier one lacks is zero, and what a later one adds must be. Null gives
+    /// the defaults.
+    pub(crate) fn options<T: Growable>(&self, options: *const T) -> Result<T> {
+        let mut value = T::default();
+        if options.is_null() {
+            return Ok(value);
+        }
+        let bytes = self.bytes(options.cast(), self.stated_size(options)?)?;
+        let (known, newer) = bytes.split_at(bytes.len().min(size_of::<T>()));
+        if newer.iter().any(|&byte| byte != 0) {
             return Err(Failure::argument("a structure sets members that this version lacks"));
         }
-        self.read(options, "the structure")
+        // SAFETY: `known` is no longer than a `T`, and any bytes are a valid one.
+        unsafe { ptr::copy_nonoverlapping(known.as_ptr(), (&raw mut value).cast(), known.len()) };
+        Ok(value)
+    }
+
+    /// Fills in a structure of the caller's, as far as it knows the members and all but its size.
+    pub(crate) fn fill_structure<T: Growable>(&self, place: *mut T, value: T) -> Result {
+        let size = self.stated_size(place)?.min(size_of::<T>());
+        let skipped = size_of::<u32>();
+        // SAFETY: both have `size` bytes, and no structure has padding.
+        unsafe {
+            let members = (&raw const value).cast::<u8>().add(skipped);
+            ptr::copy_nonoverlapping(members, place.cast::<u8>().add(skipped), size - skipped);
+        }
+        Ok(())
     }
 
     /// A place for a result. It is checked before the work and filled after it, so a failure leaves it alone.
@@ -201,8 +236,8 @@ impl Caller {
         Out(place)
     }
 
-    /// Copies `items` and any `terminator` to the caller's array, and their number to `count`. With no array, it
-    /// gives only the number.
+    /// Copies `items` and any `terminator` to the caller's array, and their number to `count`. With no array, or
+    /// one that is too short, it gives only the number.
     #[inline]
     pub(crate) fn fill<T: Copy>(
         &self,
@@ -217,6 +252,7 @@ impl Caller {
         require(array, "the array")?;
         let needed = items.len() + usize::from(terminator.is_some());
         if capacity < needed {
+            Out(count).put(items.len());
             let message = format!("expected a capacity of {needed}, found {capacity}");
             return Err(Failure::new(E_CAPACITY, message));
         }

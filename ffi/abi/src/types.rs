@@ -130,6 +130,11 @@ pub struct Options {
     pub image_paths: [*const c_char; 9],
 }
 
+/// Is called on the caller's thread, at the start and after each page. It returns 0, or anything else to end the call
+/// with ANNOKIT_E_CANCELLED. A callback must not throw, nor use the document that is being worked on.
+pub type ProgressCallback =
+    Option<unsafe extern "system" fn(context: *mut c_void, done: u32, total: u32) -> i32>;
+
 /// How to convert or draw. Zero is the default of every member but size.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C)]
@@ -148,6 +153,10 @@ pub struct ConvertOptions {
     pub fonts: *const Object,
     /// NULL.
     pub reserved: *const c_void,
+    /// Hears how far a conversion is, and can cancel it.
+    pub progress: ProgressCallback,
+    /// What progress is given.
+    pub progress_context: *mut c_void,
 }
 
 /// Pixels of the caller's own, and where the page lies on them.
@@ -179,3 +188,58 @@ pub struct Surface {
     /// How many bytes there are at pixels.
     pub pixels_size: usize,
 }
+
+/// What most programs want to know of a mark. Set size, and annokit_get_mark_info fills in the rest.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C)]
+pub struct MarkInfo {
+    /// sizeof(annokit_mark_info).
+    pub size: u32,
+    /// An ANNOKIT_KIND_ number.
+    pub kind: u32,
+    /// ANNOKIT_INFO_ flags.
+    pub flags: u32,
+    /// An ANNOKIT_VISIBLE_ number.
+    pub visibility: u32,
+    /// Its box in page pixels, before any rotation.
+    pub bounds: RectF,
+    /// Degrees anticlockwise about its centre.
+    pub rotation: f64,
+    /// In page pixels, or 0 without a line.
+    pub line_width: f64,
+    /// When it was made, in Unix seconds, or 0.
+    pub created: f64,
+    /// When it was last changed, in Unix seconds, or 0.
+    pub modified: f64,
+    /// Of the line, if ANNOKIT_INFO_HAS_LINE.
+    pub line_color: Color,
+    /// Of the inside as it is drawn, if ANNOKIT_INFO_HAS_FILL.
+    pub fill_color: Color,
+    /// Of the letters.
+    pub text_color: Color,
+    /// The page that a click leads to, or 0.
+    pub link_page: u32,
+    /// What it says, in UTF-8. No string here is NULL, and each lasts until the page is changed or freed.
+    pub text: *const c_char,
+    /// Who made it, in UTF-8.
+    pub author: *const c_char,
+    /// text in UTF-16.
+    pub text16: *const Char16,
+    /// author in UTF-16.
+    pub author16: *const Char16,
+}
+
+/// Takes the next size bytes of the output. It returns 0, or anything else to fail the call with ANNOKIT_E_IO.
+pub type WriteCallback =
+    Option<unsafe extern "system" fn(context: *mut c_void, data: *const c_void, size: u32) -> i32>;
+
+/// Copies exactly size bytes, from offset on, to buffer. It returns 0, or anything else to fail the call with
+/// ANNOKIT_E_IO. It is called by one thread at a time, but not always by the same one.
+pub type ReadCallback = Option<
+    unsafe extern "system" fn(
+        context: *mut c_void,
+        offset: u64,
+        buffer: *mut c_void,
+        size: u32,
+    ) -> i32,
+>;

@@ -72,7 +72,6 @@ macro_rules! variants {
 
 variants! {
     Int(i64) "int",
-    Double(f64) "double",
     Text(String) "text",
     Bytes(Vec<u8>) "bytes",
     Color(Color) "color",
@@ -85,6 +84,23 @@ variants! {
     Object(Box<dyn Record>) "object",
 }
 
+impl Scalar for f64 {
+    #[inline]
+    fn into_value(self) -> Value {
+        Value::Double(self)
+    }
+
+    #[inline]
+    fn from_value(value: Value) -> Result<Self> {
+        match value {
+            Value::Double(number) => Ok(number),
+            // A width of 2 means what a width of 2.0 does.
+            Value::Int(number) => Ok(number as f64),
+            other => Err(other.mismatch("double")),
+        }
+    }
+}
+
 impl<T: Record> Scalar for T {
     fn into_value(self) -> Value {
         Value::Object(Box::new(self))
@@ -92,8 +108,11 @@ impl<T: Record> Scalar for T {
 
     fn from_value(value: Value) -> Result<Self> {
         let record = Box::<dyn Record>::from_value(value)?;
-        let mismatch = record.wrong_type();
-        (record as Box<dyn Any>).downcast().map(|record| *record).map_err(|_| mismatch)
+        let found = record.object_type();
+        match (record as Box<dyn Any>).downcast() {
+            Ok(record) => Ok(*record),
+            Err(_) => Err(Failure::wrong_type(T::own_type(), found)),
+        }
     }
 }
 

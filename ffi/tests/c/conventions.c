@@ -13,7 +13,8 @@ static void text_goes_both_ways(void) {
     CHECK(text_is(mark, ANNOKIT_MARK_TEXT, NON_ASCII "\xF0\x9F\x98\x80"));
 
     GIVES(ANNOKIT_E_CAPACITY, annokit_get_text16(mark, ANNOKIT_MARK_TEXT, 0, back, COUNT_OF(back) - 1, &length));
-    CHECK(back[0] == '?' && length == 99);
+    CHECK(back[0] == '?' && length == COUNT_OF(wide) - 1);
+    length = 99;
     OK(annokit_get_text16(mark, ANNOKIT_MARK_TEXT, 0, NULL, 0, &length));
     CHECK(length == COUNT_OF(wide) - 1);
     OK(annokit_get_text16(mark, ANNOKIT_MARK_TEXT, 0, back, COUNT_OF(back), NULL));
@@ -52,6 +53,31 @@ static void bad_values_change_nothing(void) {
     GIVES(ANNOKIT_E_TYPE, annokit_add_mark(mark, 1, mark));
     GIVES(ANNOKIT_E_TYPE, annokit_x3d_strip(mark));
     CHECK(value == 7 && untouched == mark);
+    annokit_free(mark);
+}
+
+static void mistakes_are_named(void) {
+    annokit_object *mark = make(ANNOKIT_TYPE_MARK), *page;
+    annokit_rect rect;
+    annokit_int32 narrow = 0;
+    double wide;
+
+    GIVES(ANNOKIT_E_TYPE, annokit_get_rect(mark, ANNOKIT_WANG_MARK_BOUNDS, 0, &rect));
+    CHECK(error_has("an ANNOKIT_TYPE_MARK has no field ANNOKIT_WANG_MARK_BOUNDS"));
+    GIVES(ANNOKIT_E_TYPE, annokit_get_rect(mark, ANNOKIT_MARK_BOUNDS, 0, &rect));
+    CHECK(error_has("ANNOKIT_MARK_BOUNDS: a value of type rectf cannot be used as rect"));
+    GIVES(ANNOKIT_E_READ_ONLY, annokit_set_int(mark, ANNOKIT_OBJECT_TYPE, 0, 1));
+    CHECK(error_has("ANNOKIT_OBJECT_TYPE"));
+    GIVES(ANNOKIT_E_TYPE, annokit_get_page(mark, 1, &page));
+    CHECK(error_has("expected an ANNOKIT_TYPE_DOCUMENT, found an ANNOKIT_TYPE_MARK"));
+
+    OK(annokit_set_int32(mark, ANNOKIT_MARK_LINE_WIDTH, 0, 3));
+    OK(annokit_get_double(mark, ANNOKIT_MARK_LINE_WIDTH, 0, &wide));
+    CHECK(wide == 3);
+    OK(annokit_set_int(mark, ANNOKIT_MARK_CREATED, 0, 4000000000));
+    GIVES(ANNOKIT_E_ARGUMENT, annokit_get_int32(mark, ANNOKIT_MARK_CREATED, 0, &narrow));
+    OK(annokit_get_double(mark, ANNOKIT_MARK_CREATED, 0, &wide));
+    CHECK(wide == 4e9 && narrow == 0);
     annokit_free(mark);
 }
 
@@ -99,6 +125,7 @@ void test_conventions(void) {
     CHECK(strcmp(annokit_last_error(), "internal error: this is a test") == 0 && annokit_last_error16()[1] == 'n');
     text_goes_both_ways();
     bad_values_change_nothing();
+    mistakes_are_named();
     options_carry_their_size();
     pointers_need_no_alignment();
 }

@@ -91,6 +91,7 @@ void check_fields(const annokit_object *object) {
         GIVES(fields[field].is_known ? ANNOKIT_OK : ANNOKIT_E_TYPE, annokit_count(object, field, &values));
         if (!fields[field].is_known) continue;
         for (int kind = 0; kind < KINDS; kind++) {
+            if (kind == DOUBLE && fields[field].kind == INT) continue; /* it can be got so, but not set */
             annokit_status expected = kind == fields[field].kind ? ANNOKIT_OK : ANNOKIT_E_TYPE;
             GIVES(values ? expected : ANNOKIT_E_ABSENT, copy_value(object, copy, field, kind));
         }

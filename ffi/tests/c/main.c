@@ -44,6 +44,8 @@ int text_is(const annokit_object *object, annokit_field field, const char *expec
     return strcmp(text, expected) == 0;
 }
 
+int error_has(const char *text) { return strstr(annokit_last_error(), text) != NULL; }
+
 annokit_int64 errors_in(const annokit_object *object, const annokit_options *options) {
     annokit_object *report;
     OK(annokit_validate(object, options, &report));
@@ -127,6 +129,9 @@ int main(int argc, char **argv) {
     test_x3d();
     test_documents();
     test_drawing();
+    test_viewing();
+    test_saving();
+    test_float_state();
     test_threads();
 #ifdef _WIN32
     test_gdi();

@@ -144,6 +144,36 @@ void test_null_arguments(void) {
     REFUSED(annokit_draw_marks(NULL, any, NULL, &out));
     REFUSED(annokit_draw_marks(page, NULL, NULL, &out));
 
+    REFUSED(annokit_get_int32(mark, 1, 0, NULL));
+    REFUSED(annokit_set_int32(NULL, 1, 0, 0));
+    REFUSED(annokit_convert_callback(document, ANNOKIT_OUTPUT_JSON, NULL, NULL, NULL, &out));
+    REFUSED(annokit_mark_new(ANNOKIT_KIND_NOTE, NULL, NULL, &out));
+    REFUSED(annokit_mark_new(ANNOKIT_KIND_NOTE, any, NULL, NULL));
+    REFUSED(annokit_get_mark_info(NULL, 0, any));
+    REFUSED(annokit_mark_at(NULL, 0, 0, 0, &size));
+    REFUSED(annokit_mark_at(page, 0, 0, 0, NULL));
+    REFUSED(annokit_draw_page_surface(NULL, 1, any, NULL, &out));
+    REFUSED(annokit_draw_page_surface(document, 1, NULL, NULL, &out));
+    REFUSED(annokit_draw_page_dc(document, 1, NULL, any, NULL, &out));
+    REFUSED(annokit_draw_page_dc(document, 1, any, NULL, NULL, &out));
+    REFUSED(annokit_draw_marks_dc(NULL, any, any, NULL, &out));
+
+    REFUSED(annokit_open_callback(NULL, NULL, 8, NULL, &out));
+    REFUSED(annokit_open_bitmap(NULL, 100, 100, NULL, &out));
+    REFUSED(annokit_open_tag(NULL, 9, 9, 100, 100, NULL, &out));
+    REFUSED(annokit_replace_mark(NULL, 1, 0, mark, &out));
+    REFUSED(annokit_replace_mark(document, 1, 0, NULL, &out));
+    REFUSED(annokit_move_mark(NULL, 1, 0, 1, 1, &out));
+    REFUSED(annokit_reorder_mark(NULL, 1, 0, 0, &out));
+    REFUSED(annokit_delete_mark(NULL, 1, 0, &out));
+    REFUSED(annokit_delete_redaction(NULL, 1, 0, &out));
+    REFUSED(annokit_get_tag(NULL, 1, ANNOKIT_TYPE_WANG, &out));
+    REFUSED(annokit_get_tag(document, 1, ANNOKIT_TYPE_WANG, NULL));
+    REFUSED(annokit_set_tag(document, 1, NULL, &out));
+    REFUSED(annokit_save(NULL, NULL, &out));
+    REFUSED(annokit_save_as(document, NULL, NULL, &out));
+    REFUSED(annokit_save_as16(document, NULL, NULL, &out));
+
     annokit_object *all[] = {mark, page, document, scene, field, buffer};
     for (size_t i = 0; i < COUNT_OF(all); i++) annokit_free(all[i]);
 }

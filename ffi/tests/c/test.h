@@ -23,6 +23,7 @@ annokit_object *child(const annokit_object *object, annokit_field field, size_t 
 annokit_int64 number(const annokit_object *object, annokit_field field);
 size_t count(const annokit_object *object, annokit_field field);
 int text_is(const annokit_object *object, annokit_field field, const char *expected);
+int error_has(const char *text);
 annokit_int64 errors_in(const annokit_object *object, const annokit_options *options);
 
 /* These free the object that they are given last. */
@@ -55,3 +56,6 @@ void test_conventions(void);
 void test_null_arguments(void);
 void test_threads(void);
 void test_gdi(void);
+void test_viewing(void);
+void test_saving(void);
+void test_float_state(void);

@@ -1,14 +1,18 @@
 //! Generates `annokit.h`, and compares it with the committed one.
 
-use crate::{path, read};
+use crate::{compare_or_update, path, read};
 
 const HEADER: &str = "../include/annokit.h";
 const WIDTH: usize = 120;
 
-/// Breaks a declaration after commas, and names its calling convention, for which cbindgen has no setting.
+/// Names a function's calling convention, for which cbindgen has no setting.
 fn function(declaration: &str, parenthesis: usize) -> String {
     let name = declaration[..parenthesis].rfind("annokit_").expect("a function's name");
-    let declaration = format!("{}ANNOKIT_CALL {}", &declaration[..name], &declaration[name..]);
+    wrapped(&format!("{}ANNOKIT_CALL {}", &declaration[..name], &declaration[name..]))
+}
+
+/// Breaks a declaration after commas.
+fn wrapped(declaration: &str) -> String {
     let mut lines = vec![String::new()];
     for piece in declaration.split_inclusive(", ") {
         match lines.last_mut() {
@@ -24,10 +28,10 @@ fn tidy(generated: &str) -> String {
     let mut lines = Vec::<String>::new();
     let mut last_number = 0u32;
     for line in generated.lines() {
+        let is_declaration = line.ends_with(");") && !line.starts_with(' ');
         match (line.find('('), &lines[..]) {
-            (Some(at), _) if line.ends_with(");") && !line.starts_with(' ') => {
-                lines.push(function(line, at))
-            }
+            (Some(_), _) if line.starts_with("typedef") => lines.push(wrapped(line)),
+            (Some(at), _) if is_declaration => lines.push(function(line, at)),
             (_, [.., open, text]) if line.trim() == "*/" && open.trim() == "/**" => {
                 let joined = format!("{open}{} */", &text.trim_start()[1..]);
                 lines.splice(lines.len() - 2.., [joined]);
@@ -37,10 +41,10 @@ fn tidy(generated: &str) -> String {
                 let number = line
                     .strip_prefix("#define ")
                     .and_then(|rest| rest.rsplit(' ').next()?.parse().ok());
-                if let Some(number) = number
-                    && (std::mem::replace(&mut last_number, number) >= number
-                        || line.contains(" ANNOKIT_TYPE_"))
-                {
+                let starts_again = number.is_some_and(|number| number <= last_number);
+                let starts_a_type = number.is_some() && line.contains(" ANNOKIT_TYPE_");
+                last_number = number.unwrap_or(last_number);
+                if starts_again || starts_a_type {
                     let comment = lines.iter().rposition(|line| line.starts_with("/**"));
                     lines.insert(comment.expect("a comment"), String::new());
                 }
@@ -54,7 +58,7 @@ fn tidy(generated: &str) -> String {
     lines.join("\n")
 }
 
-fn generate() -> String {
+pub(crate) fn generate() -> String {
     let config = cbindgen::Config::from_file(path("cbindgen.toml")).expect("cbindgen.toml");
     let builder = cbindgen::Builder::new().with_config(config).with_src(path("abi/src/lib.rs"));
     let mut bytes = Vec::new();
@@ -65,16 +69,14 @@ fn generate() -> String {
     }
     let text =
         text.replace("const struct ", "const ").replace("(struct ", "(").replace(", struct ", ", ");
+    // cbindgen leaves out a callback's calling convention too.
+    let text = text.replace("(*annokit_", "(ANNOKIT_CALLBACK *annokit_");
     read("header.in").replace("@DECLARATIONS@", tidy(&text).trim())
 }
 
 #[test]
 fn the_committed_header_is_the_generated_one() {
-    let fresh = generate();
-    if std::env::var_os("UPDATE").is_some() {
-        std::fs::write(path(HEADER), &fresh).unwrap();
-    }
-    assert!(read(HEADER) == fresh, "annokit.h is stale: run this test with UPDATE=1");
+    compare_or_update(HEADER, &generate());
 }
 
 #[test]

@@ -1,16 +1,19 @@
 //! Opening, adding to and converting documents.
 
 use std::ffi::{c_char, c_void};
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use annokit::{Mark, OpenOptions, OutputFormat};
+use annokit::{Bitmap, Mark, OpenOptions, OutputFormat, PixelFormat};
 
 use crate::failure::{Failure, Result};
+use crate::options::resolution;
 use crate::pointer::{Caller, enter_with};
-use crate::records::{Buffer, Document, report_of};
+use crate::records::{Buffer, Document, Tag, report_of};
 use crate::value::variant;
 use crate::{
-    Char16, ConvertOptions, FEATURE_DOCUMENTS, OUTPUT_BY_EXTENSION, Object, Options, Status,
+    Char16, ConvertOptions, FEATURE_DOCUMENTS, OUTPUT_BY_EXTENSION, Object, Options, ReadCallback,
+    Status, WriteCallback,
 };
 
 fn open(
@@ -110,6 +113,72 @@ pub unsafe extern "C" fn annokit_open_memory(
     }
 }
 
+/// Opens a file of size bytes that a function of the caller's reads. A TIFF is read as its pages are asked for, so the
+/// function and its context must last until the document is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_open_callback(
+    read: ReadCallback,
+    context: *mut c_void,
+    size: u64,
+    options: *const Options,
+    document: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            let reader = caller.reader(read, context, size)?;
+            open(caller, options, document, |options| {
+                annokit::Document::from_reader(reader, options)
+            })
+        })
+    }
+}
+
+/// Makes a document of one page from a copy of an ANNOKIT_TYPE_BITMAP. annokit_set_tag can give it marks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_open_bitmap(
+    bitmap: *const Object,
+    dpi_x: f64,
+    dpi_y: f64,
+    options: *const Options,
+    document: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            let bitmap: &Bitmap = caller.object(bitmap)?.cast()?;
+            let resolution = resolution(dpi_x, dpi_y)?;
+            open(caller, options, document, |options| {
+                annokit::Document::from_pixels(bitmap, resolution, options)
+            })
+        })
+    }
+}
+
+/// Makes a document of one white page with the marks of an ANNOKIT_TYPE_WANG or ANNOKIT_TYPE_VPP, such as one that was
+/// parsed from what libtiff gave. Its marks can then be drawn, edited and converted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_open_tag(
+    tag: *const Object,
+    width: u32,
+    height: u32,
+    dpi_x: f64,
+    dpi_y: f64,
+    options: *const Options,
+    document: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            let tag = Tag::new(caller.object(tag)?)?;
+            let resolution = resolution(dpi_x, dpi_y)?;
+            open(caller, options, document, |options| {
+                let white = Bitmap::new(width, height, PixelFormat::Bilevel, &options.limits)?;
+                let mut document = annokit::Document::from_pixels(&white, resolution, options)?;
+                tag.put(&mut document, 1)?;
+                Ok(document)
+            })
+        })
+    }
+}
+
 /// Gets a copy of a page's size and marks. Pages count from 1.
 ///
 /// If a mark could not be read, one of the page's ANNOKIT_WARNINGS has the code "marks-incomplete".
@@ -149,7 +218,7 @@ pub unsafe extern "C" fn annokit_get_pixels(
     }
 }
 
-/// Puts a copy of an ANNOKIT_TYPE_MARK on top of a page's others. The file is not changed: convert to keep it.
+/// Puts a copy of an ANNOKIT_TYPE_MARK on top of a page's others. The file changes only when it is saved.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_add_mark(
     document: *mut Object,
@@ -260,6 +329,32 @@ pub unsafe extern "C" fn annokit_convert_memory(
                 document.get().convert_to_writer(&mut bytes, variant(format)?, &options)?;
             buffer.give(Box::new(Buffer::from(bytes)));
             caller.optional_out(report).give(Box::new(account));
+            Ok(())
+        })
+    }
+}
+
+/// Converts to a function of the caller's, which is given context. After a failure, what it took must be thrown away.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_convert_callback(
+    document: *const Object,
+    format: u32,
+    options: *const ConvertOptions,
+    write: WriteCallback,
+    context: *mut c_void,
+    report: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            let document: &Document = caller.object(document)?.cast()?;
+            let options = caller.conversion(options, &document.fonts)?;
+            // A call into another language may be slow, so small writes are gathered.
+            let mut out = BufWriter::with_capacity(64 << 10, caller.writer(write, context)?);
+            let converted = document.get().convert_to_writer(&mut out, variant(format)?, &options);
+            let flushed = converted.and_then(|account| Ok(out.flush().map(|()| account)?));
+            // Dropping it whole would call a function that has just failed once more.
+            drop(out.into_parts());
+            caller.optional_out(report).give(Box::new(flushed?));
             Ok(())
         })
     }

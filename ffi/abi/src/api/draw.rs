@@ -1,11 +1,11 @@
 //! Drawing. A build without the renderer has the same functions, so that one header serves both.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_void};
 
-use crate::failure::Failure;
-use crate::pointer::enter;
-use crate::records::{Document, Fonts, Page};
-use crate::{ConvertOptions, E_NULL, Object, Status, Surface, drawing};
+use crate::failure::{Failure, Result};
+use crate::pointer::{Caller, enter};
+use crate::records::{Document, Fonts, Page, Subject};
+use crate::{ConvertOptions, E_NULL, Object, Rect, Status, Surface, drawing};
 
 /// Makes a set of fonts to share among documents: the one compiled in, the system's unless system is 0, and those
 /// under folder, which is in UTF-8 and may be NULL.
@@ -48,8 +48,8 @@ pub unsafe extern "C" fn annokit_draw_page(
     }
 }
 
-/// Draws the marks of an ANNOKIT_TYPE_PAGE onto the caller's own pixels. Of the options, only the fonts and
-/// ANNOKIT_CONVERT_REDACT count.
+/// Draws the marks of an ANNOKIT_TYPE_PAGE onto the caller's own pixels. Here and below, only these options count: the
+/// fonts, ANNOKIT_CONVERT_REDACT and ANNOKIT_CONVERT_FOR_PRINT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_draw_marks(
     page: *const Object,
@@ -60,14 +60,99 @@ pub unsafe extern "C" fn annokit_draw_marks(
     unsafe {
         enter(|caller| {
             let page: &Page = caller.object(page)?.cast()?;
-            if surface.is_null() {
-                return Err(Failure::new(E_NULL, "the surface is NULL"));
-            }
-            let surface = caller.options(surface)?;
-            let options = caller.conversion(options, &page.fonts)?;
-            let account = drawing::marks(page, &surface, caller.pixels(&surface)?, &options)?;
-            caller.optional_out(report).give(Box::new(account));
-            Ok(())
+            draw_on_surface(caller, Subject::Marks(page), surface, options, report)
         })
     }
+}
+
+/// Draws a document's page and its marks onto the caller's own pixels, at any scale. Pixels beside the page are left
+/// as they are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_draw_page_surface(
+    document: *const Object,
+    number: u32,
+    surface: *const Surface,
+    options: *const ConvertOptions,
+    report: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let document: &Document = caller.object(document)?.cast()?;
+            draw_on_surface(caller, Subject::Page(document, number), surface, options, report)
+        })
+    }
+}
+
+/// On Windows, draws a document's page and its marks on an HDC: a window's, a bitmap's, a printer's or a metafile's.
+///
+/// The whole page is stretched to place, which is in the logical units of dc and may reach far beyond what shows.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_draw_page_dc(
+    document: *const Object,
+    number: u32,
+    dc: *mut c_void,
+    place: *const Rect,
+    options: *const ConvertOptions,
+    report: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let document: &Document = caller.object(document)?.cast()?;
+            draw_on_dc(caller, Subject::Page(document, number), dc, place, options, report)
+        })
+    }
+}
+
+/// On Windows, draws the marks of an ANNOKIT_TYPE_PAGE over a page that the caller has drawn at place.
+///
+/// On a printer this needs raster operations, which PostScript lacks, and the page under a redaction has already gone
+/// to the spooler. Print with annokit_draw_page_dc.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_draw_marks_dc(
+    page: *const Object,
+    dc: *mut c_void,
+    place: *const Rect,
+    options: *const ConvertOptions,
+    report: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter(|caller| {
+            let page: &Page = caller.object(page)?.cast()?;
+            draw_on_dc(caller, Subject::Marks(page), dc, place, options, report)
+        })
+    }
+}
+
+fn draw_on_surface(
+    caller: &Caller,
+    subject: Subject<'_>,
+    surface: *const Surface,
+    options: *const ConvertOptions,
+    report: *mut *mut Object,
+) -> Result {
+    if surface.is_null() {
+        return Err(Failure::new(E_NULL, "the surface is NULL"));
+    }
+    let surface = caller.options(surface)?;
+    let options = caller.drawing(options, subject.fonts())?;
+    let account = drawing::on_surface(subject, &surface, caller.pixels(&surface)?, &options)?;
+    caller.optional_out(report).give(Box::new(account));
+    Ok(())
+}
+
+fn draw_on_dc(
+    caller: &Caller,
+    subject: Subject<'_>,
+    dc: *mut c_void,
+    place: *const Rect,
+    options: *const ConvertOptions,
+    report: *mut *mut Object,
+) -> Result {
+    if dc.is_null() {
+        return Err(Failure::new(E_NULL, "the device context is NULL"));
+    }
+    let place = caller.read(place, "the place")?;
+    let options = caller.drawing(options, subject.fonts())?;
+    caller.optional_out(report).give(Box::new(drawing::on_dc(subject, dc, place, options)?));
+    Ok(())
 }

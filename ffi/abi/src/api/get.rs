@@ -10,7 +10,7 @@ use crate::{Char16, Color, Field, Guid, Object, Point, PointF, Rect, RectF, Stat
 
 #[inline]
 fn get<T: Scalar>(caller: &Caller, object: *const Object, field: Field, index: usize) -> Result<T> {
-    T::from_value(caller.object(object)?.get(field, Query::At(index))?)
+    caller.object(object)?.get(field, Query::At(index))
 }
 
 #[inline]
@@ -51,9 +51,7 @@ pub unsafe extern "C" fn annokit_count(
 ) -> Status {
     unsafe {
         enter(|caller| {
-            caller
-                .out(count)?
-                .put(usize::from_value(caller.object(object)?.get(field, Query::Count)?)?);
+            caller.out(count)?.put(caller.object(object)?.get(field, Query::Count)?);
             Ok(())
         })
     }
@@ -70,7 +68,19 @@ pub unsafe extern "C" fn annokit_get_int(
     unsafe { get_one(object, field, index, value) }
 }
 
-/// Gets a number with a fraction.
+/// annokit_get_int for callers without a 64-bit integer. A number that does not fit gives ANNOKIT_E_ARGUMENT, and
+/// can be got with annokit_get_double.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_get_int32(
+    object: *const Object,
+    field: Field,
+    index: usize,
+    value: *mut i32,
+) -> Status {
+    unsafe { get_one(object, field, index, value) }
+}
+
+/// Gets a number with a fraction, or a whole one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_get_double(
     object: *const Object,
@@ -144,7 +154,7 @@ pub unsafe extern "C" fn annokit_get_object(
 /// Copies text as UTF-8, with a NUL after it, and gives its length without the NUL.
 ///
 /// Here and below, capacity and length count the array's elements. With a NULL array and a capacity of 0 you get
-/// the length alone; with an array, length may be NULL. If the array is too short, nothing is written.
+/// the length alone; with an array, length may be NULL. If the array is too short, only length is written.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_get_text(
     object: *const Object,

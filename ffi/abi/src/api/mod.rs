@@ -15,6 +15,12 @@ mod x3d;
 
 mod document;
 
+mod page;
+
+mod edit;
+
 mod draw;
 
-pub use self::{document::*, draw::*, formats::*, get::*, library::*, set::*, x3d::*};
+pub use self::{
+    document::*, draw::*, edit::*, formats::*, get::*, library::*, page::*, set::*, x3d::*,
+};

@@ -36,6 +36,17 @@ pub unsafe extern "C" fn annokit_set_int(
     unsafe { set(object, field, index, |_| Ok(value)) }
 }
 
+/// annokit_set_int for callers without a 64-bit integer. Both also set a field of type double.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_set_int32(
+    object: *mut Object,
+    field: Field,
+    index: usize,
+    value: i32,
+) -> Status {
+    unsafe { set(object, field, index, |_| Ok(value)) }
+}
+
 /// Sets a number with a fraction.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_set_double(

@@ -67,6 +67,9 @@ pub const CONVERT_GZIP: u32 = 64;
 pub const CONVERT_VPP_TAG: u32 = 128;
 /// Re-codes every fax page on its way into PDF, which is slower but finds damage.
 pub const CONVERT_RECODE: u32 = 256;
+/// Drawing on a surface or a device context: shows the marks that are printed, not those of the screen. A printer's
+/// device context implies it.
+pub const CONVERT_FOR_PRINT: u32 = 512;
 
 /// A surface of blue, green, red, as in a 24-bit DIB.
 pub const LAYOUT_BGR: u32 = 1;
@@ -97,6 +100,8 @@ pub const PAGE_DPI_X: u32 = 0x1104;
 pub const PAGE_DPI_Y: u32 = 0x1105;
 /// List of ANNOKIT_TYPE_MARK, lowest first.
 pub const PAGE_MARKS: u32 = 0x1106;
+/// int, read-only: whether every mark could be read. One that could not may have been a redaction.
+pub const PAGE_COMPLETE: u32 = 0x1107;
 
 /// What an annotation of any format means, in page pixels. A new one is an empty rectangle. Its LINE_, TEXT_ and
 /// PICTURE_ fields are three optional groups: setting one gives the others their defaults, and removing one removes
@@ -211,6 +216,17 @@ pub const KIND_FORM: u32 = 13;
 pub const KIND_POINT: u32 = 14;
 /// An area to be read by OCR.
 pub const KIND_OCR_REGION: u32 = 15;
+
+/// In annokit_mark_info.flags: the mark has a line or a border.
+pub const INFO_HAS_LINE: u32 = 1;
+/// It is filled.
+pub const INFO_HAS_FILL: u32 = 2;
+/// A click on it leads somewhere.
+pub const INFO_HAS_LINK: u32 = 4;
+/// It is a redaction, or a solid shape that may be meant as one.
+pub const INFO_OPAQUE: u32 = 8;
+/// Its source let only some people see it.
+pub const INFO_RESTRICTED: u32 = 16;
 
 /// On screen and in print.
 pub const VISIBLE_ALWAYS: u32 = 0;

@@ -1,7 +1,7 @@
 //! Statuses, flags, and the objects that all formats share.
 
 /// The version of the interface that this header describes. It rises when something is added.
-pub const ABI_VERSION: u32 = 1;
+pub const ABI_VERSION: u32 = 2;
 
 /// The call succeeded.
 pub const OK: i32 = 0;
@@ -15,7 +15,7 @@ pub const E_TYPE: i32 = 3;
 pub const E_ABSENT: i32 = 4;
 /// The field cannot be changed in this way.
 pub const E_READ_ONLY: i32 = 5;
-/// The caller's array is too short.
+/// The caller's array is too short. The call gives the length that it has to copy.
 pub const E_CAPACITY: i32 = 6;
 /// The input ends before something it announces.
 pub const E_TRUNCATED: i32 = 7;
@@ -29,6 +29,8 @@ pub const E_LIMIT: i32 = 10;
 pub const E_IO: i32 = 11;
 /// A bug in the library was caught. Free the objects that the call was changing.
 pub const E_PANIC: i32 = 12;
+/// The progress callback asked to stop.
+pub const E_CANCELLED: i32 = 13;
 
 /// In annokit_features: the library can draw, burn, and write PDF, PNG and SVG.
 pub const FEATURE_RENDER: u32 = 1;

@@ -5,7 +5,9 @@ use std::sync::OnceLock;
 
 use annokit::{ConvertOptions, Diagnostic, Format, Limits, OutputFormat, Resolution};
 
+use super::mark_info::LentStrings;
 use super::prelude::*;
+use super::report_of;
 use crate::options::resolution;
 
 numbered! {
@@ -97,11 +99,21 @@ impl Document {
 
     pub(crate) fn page(&self, number: u32) -> Result<Page> {
         let (page, warnings) = self.document.page(number)?;
-        Ok(Page { page, warnings, limits: self.limits, fonts: self.fonts.clone() })
+        Ok(Page {
+            page,
+            warnings,
+            limits: self.limits,
+            fonts: self.fonts.clone(),
+            lent: OnceLock::new(),
+        })
     }
 }
 
 impl Record for Document {
+    fn own_type() -> Type {
+        TYPE_DOCUMENT
+    }
+
     fn object_type(&self) -> Type {
         TYPE_DOCUMENT
     }
@@ -132,12 +144,20 @@ pub(crate) struct Page {
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) limits: Limits,
     pub(crate) fonts: Fonts,
+    /// The strings that `annokit_get_mark_info` lends, for each mark.
+    pub(super) lent: OnceLock<Vec<LentStrings>>,
 }
 
 impl Page {
     pub(super) fn blank() -> Self {
         let page = annokit::Page::new(1, 850, 1100, Resolution::ASSUMED);
-        Self { page, warnings: Vec::new(), limits: Limits::default(), fonts: Fonts::default() }
+        Self {
+            page,
+            warnings: Vec::new(),
+            limits: Limits::default(),
+            fonts: Fonts::default(),
+            lent: OnceLock::new(),
+        }
     }
 }
 
@@ -158,6 +178,7 @@ impl Record for Page {
     fn read(&self, field: Field, query: Query) -> Result<Value> {
         match field {
             WARNINGS => self.warnings.read(query),
+            PAGE_COMPLETE => query.one(report_of(self.warnings.clone()).is_complete()),
             PAGE_DPI_X => query.one(self.page.resolution.x()),
             PAGE_DPI_Y => query.one(self.page.resolution.y()),
             _ => self.page.read_stored(field, query),
@@ -165,6 +186,7 @@ impl Record for Page {
     }
 
     fn edit(&mut self, field: Field, edit: Edit) -> Result {
+        self.lent.take();
         let old = self.page.resolution;
         self.page.resolution = match field {
             PAGE_DPI_X => resolution(edit.value()?, old.y())?,
@@ -172,5 +194,24 @@ impl Record for Page {
             _ => return self.page.edit_stored(field, edit),
         };
         Ok(())
+    }
+}
+
+/// What is to be drawn.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "render"), expect(dead_code))]
+pub(crate) enum Subject<'a> {
+    /// A page's marks, over whatever the caller has drawn.
+    Marks(&'a Page),
+    /// The page with this number: its pixels and its marks.
+    Page(&'a Document, u32),
+}
+
+impl<'a> Subject<'a> {
+    pub(crate) fn fonts(self) -> &'a Fonts {
+        match self {
+            Self::Marks(page) => &page.fonts,
+            Self::Page(document, _) => &document.fonts,
+        }
     }
 }

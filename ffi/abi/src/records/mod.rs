@@ -4,8 +4,10 @@ mod awg3;
 mod document;
 mod general;
 mod mark;
+mod mark_info;
 mod p8;
 mod p8_kind;
+mod tag;
 mod vpp;
 mod wang;
 mod wang_mark;
@@ -20,10 +22,11 @@ use std::fmt;
 use annokit::{Bitmap, Diagnostic};
 
 pub(crate) use self::awg3::{encode_page, wrap_page};
-pub(crate) use self::document::{Document, Fonts, Page};
+pub(crate) use self::document::{Document, Fonts, Page, Subject};
 pub(crate) use self::general::{Buffer, report_of};
 pub(crate) use self::p8_kind::new_annotation;
 use self::prelude::*;
+pub(crate) use self::tag::Tag;
 pub(crate) use self::wang_mark::WangMark;
 pub(crate) use self::x3d::Scene;
 use self::x3d_component::Placed;
@@ -31,6 +34,7 @@ pub(crate) use self::x3d_component::add_to_scene;
 pub(crate) use self::x3d_node::NodeField;
 pub(crate) use self::x3d_view::View;
 use crate::features::lacking;
+use crate::names;
 
 /// What every module here needs.
 mod prelude {
@@ -48,11 +52,15 @@ pub struct Object(pub(crate) Box<dyn Record>);
 
 impl fmt::Debug for Object {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Object({:#04X})", self.0.object_type())
+        write!(f, "Object({})", names::of_type(self.0.object_type()))
     }
 }
 
 pub(crate) trait Record: Any + Send + Sync {
+    fn own_type() -> Type
+    where
+        Self: Sized;
+
     fn object_type(&self) -> Type;
 
     fn duplicate(&self) -> Result<Box<dyn Record>>;
@@ -76,40 +84,52 @@ pub(crate) trait Record: Any + Send + Sync {
     }
 
     fn wrong_type(&self) -> Failure {
-        Failure::new(
-            E_TYPE,
-            format!("an object of type {:#04X} will not do here", self.object_type()),
-        )
+        let name = names::of_type(self.object_type());
+        Failure::new(E_TYPE, format!("this function does not take an {name}"))
     }
 }
 
 impl dyn Record {
     #[inline]
-    pub(crate) fn get(&self, field: Field, query: Query) -> Result<Value> {
+    pub(crate) fn get<T: Scalar>(&self, field: Field, query: Query) -> Result<T> {
+        let value = self.value(field, query).and_then(T::from_value);
+        value.map_err(|failure| failure.about(self.object_type(), field))
+    }
+
+    #[inline]
+    fn value(&self, field: Field, query: Query) -> Result<Value> {
         if field == OBJECT_TYPE { query.one(self.object_type()) } else { self.read(field, query) }
     }
 
     /// A field that can be read, and that [`Record::edit`] does not know, is read-only.
     pub(crate) fn change(&mut self, field: Field, edit: Edit) -> Result {
         self.edit(field, edit).map_err(|failure| {
-            let is_read_only = failure.is_no_field() && self.get(field, Query::Count).is_ok();
-            if is_read_only { Failure::read_only() } else { failure }
+            let is_read_only = failure.is_no_field() && self.value(field, Query::Count).is_ok();
+            let failure = if is_read_only { Failure::read_only() } else { failure };
+            failure.about(self.object_type(), field)
         })
     }
 
     pub(crate) fn cast<T: Record>(&self) -> Result<&T> {
-        (self as &dyn Any).downcast_ref().ok_or_else(|| self.wrong_type())
+        let mismatch = || Failure::wrong_type(T::own_type(), self.object_type());
+        (self as &dyn Any).downcast_ref().ok_or_else(mismatch)
     }
 
     pub(crate) fn cast_mut<T: Record>(&mut self) -> Result<&mut T> {
-        let mismatch = self.wrong_type();
-        (self as &mut dyn Any).downcast_mut().ok_or(mismatch)
+        let found = self.object_type();
+        (self as &mut dyn Any)
+            .downcast_mut()
+            .ok_or_else(|| Failure::wrong_type(T::own_type(), found))
     }
 }
 
-/// The two methods that are the same for every [`Record`].
+/// The methods that are the same for every [`Record`].
 macro_rules! identity {
     ($number:ident) => {
+        fn own_type() -> Type {
+            $number
+        }
+
         fn object_type(&self) -> Type {
             $number
         }
@@ -167,7 +187,10 @@ pub(crate) fn new(object_type: Type) -> Result<Box<dyn Record>> {
         TYPE_X3D_VIEW => Box::new(View::default()),
         TYPE_X3D_RESOURCE => Box::new(x3d_view::Resource::default()),
         _ => {
-            return Err(Failure::argument(format!("annokit_new makes no type {object_type:#04X}")));
+            return Err(Failure::argument(format!(
+                "annokit_new makes no {}",
+                names::of_type(object_type)
+            )));
         }
     })
 }
@@ -184,7 +207,8 @@ pub(crate) fn parse(object_type: Type, bytes: &[u8], context: &Context) -> Resul
         TYPE_X3D => Box::new(Scene::parse(bytes, options)?),
         _ => {
             return Err(Failure::argument(format!(
-                "annokit_parse reads no type {object_type:#04X}"
+                "annokit_parse reads no {}",
+                names::of_type(object_type)
             )));
         }
     })

@@ -11,7 +11,7 @@ use super::prelude::*;
 /// A list, with its flags and rectangles decoded so that C can take them by index.
 #[derive(Clone, Default)]
 pub(super) struct Vpp {
-    list: Attachments<'static>,
+    pub(super) list: Attachments<'static>,
     flags: Vec<Flag>,
     rectangles: Vec<Rect>,
 }
@@ -20,12 +20,13 @@ impl Vpp {
     pub(super) fn parse(bytes: &[u8], open: &OpenOptions) -> Result<Self> {
         let mut options = vpp_attach::ParseOptions::default();
         options.limits = open.limits;
-        let mut this = Self {
-            list: Attachments::parse_with(bytes, &options)?.into_owned(),
-            ..Self::default()
-        };
+        Ok(Self::new(Attachments::parse_with(bytes, &options)?.into_owned()))
+    }
+
+    pub(super) fn new(list: Attachments<'static>) -> Self {
+        let mut this = Self { list, ..Self::default() };
         this.decode_items();
-        Ok(this)
+        this
     }
 
     fn decode_items(&mut self) {

@@ -32,7 +32,7 @@ numbered! {
 }
 
 impl Wang {
-    fn owning(list: Annotations<'static>) -> Self {
+    pub(super) fn owning(list: Annotations<'static>) -> Self {
         Self(Arc::new(Loaded::new(Box::default(), |_| list)))
     }
 
