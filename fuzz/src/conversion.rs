@@ -3,6 +3,7 @@
 use annokit::tiff::{NewPage, Writer};
 use annokit::{
     Bitmap, ConvertOptions, Document, Fonts, MarkTag, OpenOptions, OutputFormat, Resolution,
+    Severity,
 };
 
 use crate::{assert_json, assert_xml, limited};
@@ -51,7 +52,10 @@ impl Plan {
     pub fn run(&self, document: &Document) -> Option<Vec<u8>> {
         let mut output = Vec::new();
         let report = document.convert_to_writer(&mut output, self.format, &self.options).ok()?;
-        assert!(report.marks_out <= report.marks_in, "marks came from nowhere: {report:?}");
+        let settled = report.marks_out + report.marks_left_out + report.marks_lost;
+        assert_eq!(settled, report.marks_in, "marks are unaccounted for: {report:?}");
+        let is_quiet = report.warnings.iter().all(|found| found.severity() < Severity::Warning);
+        assert!(report.marks_lost == 0 || !is_quiet, "marks are lost in silence: {report:?}");
         match self.format {
             OutputFormat::Pdf => assert!(output.trim_ascii_end().ends_with(b"%%EOF")),
             OutputFormat::Png => drop(Bitmap::from_png(&output, &Default::default()).expect("PNG")),

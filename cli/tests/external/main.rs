@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used, reason = "a test's helpers fail by panicking")]
 
 mod damage;
+mod descriptions;
 mod microscopy;
 mod p8;
 mod pages;

@@ -3,6 +3,7 @@
 mod export;
 mod fax;
 mod marks;
+mod pictures;
 mod tiff;
 mod wang;
 mod x3d;
@@ -58,6 +59,7 @@ pub fn all() -> Result<Vec<(&'static str, Seeds)>> {
         ("export", export::files()),
         ("json", planned(&[json, marks::pictures()?].concat())),
         ("p8", p8),
+        ("picture", planned(&pictures::files()?)),
         ("rtf", wang::texts()),
         ("table", tables()),
         ("tiff", [pages, tagged[0][..2].to_vec(), tagged[1].clone()].concat()),
