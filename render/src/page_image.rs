@@ -40,7 +40,7 @@ pub enum PageImage<'a> {
         components: u8,
         /// Whether the samples are YCbCr or YCCK, rather than RGB or CMYK.
         is_ycbcr: bool,
-        /// Whether grey is shown as a negative, as under TIFF's `WhiteIsZero`.
+        /// Whether grey or CMYK is shown as a negative, as under TIFF's `WhiteIsZero` or Adobe's JPEG segment.
         inverted: bool,
         /// How the pixels are turned to show them.
         orientation: Orientation,
@@ -128,7 +128,7 @@ impl<'a> PageImage<'a> {
         Self::Jpeg2000 { data: data.into(), components, orientation: Orientation::Upright }
     }
 
-    /// Sets whether Group 4, grey JPEG or grey Deflate data is shown as a negative. Other images stay as they are.
+    /// Sets whether Group 4, or JPEG or Deflate data in grey or CMYK, is shown as a negative. Other images stay as they are.
     #[must_use]
     pub fn with_inverted(mut self, is_negative: bool) -> Self {
         if let Self::Mmr { inverted, .. }

@@ -6,8 +6,18 @@ use annokit_common::PixelFormat;
 
 use crate::format::kind;
 use crate::jpeg_header::{BASELINE, EXTENDED, Header};
+use crate::jpeg_scan::{Discard, ScanReader};
 use crate::new_page::Prepared;
 use crate::tags;
+
+/// Whether the codes of a JPEG stream fill its picture, found without making pixels. `None` if it has several scans.
+#[doc(hidden)]
+pub fn is_whole_jpeg(stream: &[u8]) -> Option<bool> {
+    let mut header = Header::default();
+    let scan = header.read(stream).ok()?;
+    let mut reader = ScanReader::new(&header, scan)?;
+    Some(reader.read_units(header.units(header.height.into()), &mut Discard).is_some())
+}
 
 /// A JPEG stream of a kind that TIFF's readers all take.
 #[derive(Clone)]

@@ -164,9 +164,13 @@ impl Source for Joined {
     }
 
     fn validate(&self, findings: &mut Vec<Diagnostic>) -> Result<()> {
+        self.validate_on(1, findings)
+    }
+
+    fn validate_on(&self, threads: usize, findings: &mut Vec<Diagnostic>) -> Result<()> {
         for (index, Part { name, .. }) in self.parts.iter().enumerate() {
             let mut found = Vec::new();
-            let checked = self.part(index)?.validate(&mut found);
+            let checked = self.part(index)?.validate_on(threads, &mut found);
             findings.extend(found.into_iter().map(|each| each.in_file(&**name)));
             checked.map_err(|error| error.in_file(&**name))?;
         }

@@ -66,6 +66,14 @@ fn a_jpeg_that_is_cut_short_or_of_a_rare_kind_says_so() {
     cut.truncate(cut.len() - 2);
     assert_eq!(codes(&convert(&open(cut), OutputFormat::Pdf, &options()).1), ["picture-damaged"]);
 
+    // Repair tools put the end marker back, and not the data.
+    let mut mended = jpeg(0xC0, &[jfif()]);
+    mended.remove(mended.len() - 3);
+    assert_eq!(
+        codes(&convert(&open(mended), OutputFormat::Pdf, &options()).1),
+        ["picture-damaged"]
+    );
+
     let error = Document::from_bytes(jpeg(0xC9, &[]), &OpenOptions::new()).unwrap_err();
     assert!(error.kind() == ErrorKind::Unsupported && error.message().contains("arithmetic"));
 }

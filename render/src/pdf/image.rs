@@ -22,7 +22,7 @@ pub(super) struct Image<'a> {
     colors: Colors,
     bits: u8,
     coding: Coding,
-    /// Whether 0 is white, or in a stencil is not painted.
+    /// Whether 0 is white or full ink, or in a stencil is not painted.
     is_negative: bool,
     data: Cow<'a, [u8]>,
     alpha: Option<Box<Image<'a>>>,
@@ -129,7 +129,7 @@ impl<'a> Image<'a> {
     }
 
     fn negated_if(self, inverted: bool) -> Self {
-        Self { is_negative: inverted && self.colors == Colors::Gray, ..self }
+        Self { is_negative: inverted && matches!(self.colors, Colors::Gray | Colors::Cmyk), ..self }
     }
 
     /// `bitmap` is not float: the scene has made that 16-bit.
@@ -239,7 +239,9 @@ impl<'a> Image<'a> {
                 None => self.write_colors(dict, cmyk_to_rgb),
             }
             if self.is_negative {
-                dict.insert(Name(b"Decode")).array().items([1, 0]);
+                dict.insert(Name(b"Decode"))
+                    .array()
+                    .items([1, 0].repeat(self.colors.components().into()));
             }
             self.write_coding(dict, width, height);
         })

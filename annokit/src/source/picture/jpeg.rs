@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use annokit_common::{Bitmap, Diagnostic, Error, PixelFormat, Result, decode_text};
 #[cfg(feature = "render")]
 use annokit_render::PageImage;
-use annokit_tiff::NewPage;
+use annokit_tiff::{NewPage, is_whole_jpeg};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
@@ -97,11 +97,19 @@ impl Codec for Jpeg {
             self.decode_into(bitmap.data_mut(), false).map_err(Error::malformed)?;
             problem.get_or_insert(error);
         }
+        // The decoder fills in what a scan lacks, and says nothing.
+        if problem.is_none() && is_whole_jpeg(&self.stream) == Some(false) {
+            problem = Some("damaged JPEG data (the codes do not fill the picture)".into());
+        }
         if format == PixelFormat::Cmyk8 {
             self.convert_to_inks(bitmap.data_mut());
         }
         let damage = problem.map(|why| Diagnostic::warning("picture-damaged", why));
         Ok((bitmap, damage.into_iter().collect()))
+    }
+
+    fn is_known_sound(&self) -> bool {
+        self.is_whole && is_whole_jpeg(&self.stream) == Some(true)
     }
 
     #[cfg(feature = "render")]
@@ -112,7 +120,7 @@ impl Codec for Jpeg {
         }
         let image =
             PageImage::from_jpeg(self.stream.clone(), self.components.len() as u8, self.is_ycc());
-        (!self.is_inverted()).then_some(image)
+        Some(image.with_inverted(self.is_inverted()))
     }
 
     fn for_tiff(&self) -> Option<NewPage<'_>> {

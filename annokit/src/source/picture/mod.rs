@@ -41,6 +41,11 @@ pub(super) trait Codec: std::fmt::Debug + Send + Sync + Sized {
     /// The pixels as they are stored.
     fn decode(&self, options: &OpenOptions) -> Result<Damaged<Bitmap>>;
 
+    /// Whether a check that is quicker than decoding finds no damage.
+    fn is_known_sound(&self) -> bool {
+        false
+    }
+
     /// The coded pixels, if PDF takes them as they are.
     #[cfg(feature = "render")]
     fn for_pdf(&self) -> Option<PageImage<'static>> {
@@ -117,14 +122,17 @@ impl<C: Codec> Source for PictureFile<C> {
     fn for_pdf(
         &self,
         _: u32,
-        _: &crate::options::ConvertOptions,
+        options: &crate::options::ConvertOptions,
     ) -> Result<Option<Damaged<PageImage<'static>>>> {
         let Some(image) = self.codec.for_pdf() else { return Ok(None) };
-        // Viewers differ in what they make of damage, so a damaged page goes in as the pixels that we got.
-        let (pixels, damage) = self.codec.decode(&self.options)?;
-        if !damage.is_empty() {
-            let image = PageImage::from(pixels).with_orientation(self.header.orientation);
-            return Ok(Some((image, damage)));
+        let is_trusted = options.unchecked && !options.strict && !options.recode;
+        if !is_trusted && !self.codec.is_known_sound() {
+            // Viewers differ in what they make of damage, so a damaged page goes in as the pixels that we got.
+            let (pixels, damage) = self.codec.decode(&self.options)?;
+            if !damage.is_empty() {
+                let image = PageImage::from(pixels).with_orientation(self.header.orientation);
+                return Ok(Some((image, damage)));
+            }
         }
         Ok(Some((image.with_orientation(self.header.orientation), Vec::new())))
     }
@@ -135,9 +143,8 @@ impl<C: Codec> Source for PictureFile<C> {
             Some(coded) if warnings.is_empty() => coded,
             _ => NewPage::from_bitmap(&pixels),
         };
-        warnings.extend(add(page
-            .orientation(self.header.orientation)
-            .resolution(self.turned(slot.resolution)))?);
+        let page = page.orientation(self.header.orientation);
+        warnings.extend(add(page.resolution(self.turned(slot.resolution)))?);
         Ok(warnings)
     }
 }
