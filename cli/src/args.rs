@@ -1,13 +1,15 @@
 //! The command line's grammar. Doc comments here are the `--help` text and the man page.
 
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use annokit::{
     CodePage, ConvertOptions, Fonts, Limit, Limits, MarkTag, OpenOptions, OutputFormat, Resolution,
     Restricted,
 };
 use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::finding::Finding;
 
 /// Inspect, check and convert Wang, FileNet P8, V++ and X3D annotations and At Work Fax files.
 ///
@@ -26,7 +28,8 @@ pub(crate) enum Command {
     Info(Info),
     /// Hold files or folders against their specifications
     Check(Check),
-    /// Convert a file, or a whole folder tree
+    /// Convert a file, several files as one document, or a whole folder tree
+    #[command(override_usage = "annokit convert [OPTIONS] <INPUT>... <OUTPUT>")]
     Convert(Convert),
     /// Work out which annotations of an X3D scene show, and where
     Scene(Scene),
@@ -53,6 +56,8 @@ pub(crate) struct Info {
     #[arg(long, value_name = "PATH")]
     pub(crate) marks: Vec<PathBuf>,
     #[command(flatten)]
+    pub(crate) finding: Finding,
+    #[command(flatten)]
     pub(crate) reading: Reading,
 }
 
@@ -65,15 +70,18 @@ pub(crate) struct Check {
     #[arg(long)]
     pub(crate) json: bool,
     #[command(flatten)]
+    pub(crate) finding: Finding,
+    #[command(flatten)]
     pub(crate) reading: Reading,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Convert {
-    /// A file, a folder, or - for standard input
-    pub(crate) input: PathBuf,
-    /// A file, a folder, or - for standard output
-    pub(crate) output: PathBuf,
+    /// The input and then the output: each a file, a folder, or - for a standard stream. Several inputs are the parts of
+    /// one document
+    // One list, because clap finds a last argument after a list only if no option stands between them.
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
     /// pdf, png, svg, tif, awg3, xfdf, json, p8, imagej, geojson, x3d, x3dv or x3dj [default: by OUTPUT's extension]
     #[arg(long, value_name = "FORMAT")]
     pub(crate) to: Option<OutputFormat>,
@@ -91,7 +99,7 @@ pub(crate) struct Convert {
     strip: bool,
     /// Treat every cover (an opaque shape, a dark highlight, a wide line, an empty note) as a redaction, and destroy what is under it
     #[arg(long)]
-    redact: bool,
+    pub(crate) redact: bool,
     /// What to do with a mark that only some people could see
     #[arg(long, value_enum, default_value = "keep")]
     restricted: RestrictedChoice,
@@ -119,6 +127,8 @@ pub(crate) struct Convert {
     /// Leave the system's fonts out, for the same output on every machine
     #[arg(long)]
     no_system_fonts: bool,
+    #[command(flatten)]
+    pub(crate) finding: Finding,
     #[command(flatten)]
     pub(crate) archive: Archive,
     #[command(flatten)]
@@ -153,6 +163,9 @@ pub(crate) struct Archive {
     /// Convert only the files that this list names, one a line or ended by NULs
     #[arg(long, value_name = "FILE")]
     pub(crate) files_from: Option<PathBuf>,
+    /// Fail a document that takes longer than this, and go on [default: 1800 for a PDF, and otherwise none]
+    #[arg(long, value_name = "SECONDS")]
+    pub(crate) time_limit: Option<u64>,
 }
 
 #[derive(Debug, Args)]
@@ -237,6 +250,23 @@ impl Reading {
 }
 
 impl Convert {
+    pub(crate) fn inputs(&self) -> &[PathBuf] {
+        &self.paths[..self.paths.len() - 1]
+    }
+
+    /// The first input.
+    pub(crate) fn input(&self) -> &Path {
+        &self.paths[0]
+    }
+
+    pub(crate) fn output(&self) -> &Path {
+        &self.paths[self.paths.len() - 1]
+    }
+
+    pub(crate) fn keeps_restricted_marks(&self) -> bool {
+        matches!(self.restricted, RestrictedChoice::Keep)
+    }
+
     pub(crate) fn options(&self) -> ConvertOptions {
         let mut options = ConvertOptions::default();
         options.page = self.page.map(NonZero::get);

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::path::Path;
-use std::sync::LazyLock;
+use std::path::{Path, PathBuf};
+use std::slice;
 
-use annokit::{Diagnostic, Document, Error, Severity, ValidateOptions};
+use annokit::{Diagnostic, Document, Error, OpenOptions, Severity, ValidateOptions};
 use serde::Serialize;
 
-use crate::archive::{self, Found, Tree};
+use crate::archive::{self, Request, Role, Task};
 use crate::args::Check;
 use crate::terminal::{self, count, plain};
 use crate::{Failure, Outcome, input};
@@ -22,15 +22,46 @@ struct Checked {
 }
 
 impl Checked {
-    fn new(path: &Path, opened: Result<Document, Error>, strict: bool, threads: usize) -> Self {
-        let format = opened.as_ref().ok().map(|document| document.format().name());
-        let findings = match opened {
-            Ok(document) => document.validate_with(&ValidateOptions::new().threads(threads)),
-            Err(error) => vec![error.into()],
-        };
+    /// `more` is what is known of it besides its own content.
+    fn new(
+        path: &Path,
+        opened: Option<Result<Document, Error>>,
+        more: Vec<Diagnostic>,
+        strict: bool,
+        threads: usize,
+    ) -> Self {
+        let mut format = None;
+        let mut findings = Vec::new();
+        match opened {
+            Some(Ok(document)) => {
+                format = Some(document.format().name());
+                findings = document.validate_with(&ValidateOptions::new().threads(threads));
+            }
+            Some(Err(error)) => findings.push(error.into()),
+            None => {}
+        }
+        findings.extend(more);
         let failing = if strict { Severity::Warning } else { Severity::Error };
         let ok = findings.iter().all(|found| found.severity() < failing);
         Self { file: archive::spell(path), format, ok, findings }
+    }
+
+    /// `None` for a file of another kind, of which there is nothing to say.
+    fn of_task(task: &Task, has_images: bool, options: &OpenOptions, strict: bool) -> Option<Self> {
+        let mut more = task.findings();
+        let opened = match task.role {
+            Role::Document | Role::Failed(_) => Some(task.open(options)),
+            Role::Marks => {
+                // A tree of marks alone is put on its images with `--marks`.
+                if !has_images {
+                    more.clear();
+                }
+                Some(task.open(options))
+            }
+            _ if more.is_empty() => return None,
+            _ => None,
+        };
+        Some(Self::new(&task.path, opened, more, strict, 1))
     }
 }
 
@@ -43,50 +74,15 @@ struct Totals {
 }
 
 pub(crate) fn run(args: &Check, out: &mut dyn Write) -> Outcome {
-    let (options, strict) = (args.reading.options(), args.reading.strict);
     let mut totals = Totals::default();
     if args.json {
         write!(out, "{{\"schema\": 1, \"files\": [")?;
     }
     for path in &args.files {
-        if !input::is_folder(path) {
-            print(
-                &Checked::new(path, input::open(path, &[], &options), strict, args.reading.jobs()),
-                args.json,
-                &mut totals,
-                out,
-            )?;
-            continue;
+        match archive::root_of(path) {
+            Some(root) => check_tree(root, args, &mut totals, out)?,
+            None => print(&check_file(path, args)?, args.json, &mut totals, out)?,
         }
-        let tasks = Tree::new(path, &[], None)?.all();
-        // A tree of marks alone is put on its images with --marks.
-        let has_images = LazyLock::new(|| tasks.iter().any(archive::Task::is_image));
-        let check = |task: &archive::Task| match task.find(&options) {
-            Ok(Found::Document(document)) => Ok(Checked::new(&task.path, Ok(document), strict, 1)),
-            Ok(Found::StrayMarks(document)) => {
-                let mut checked = Checked::new(&task.path, Ok(document), strict, 1);
-                if *has_images {
-                    checked.findings.push(archive::unmatched());
-                    checked.ok &= !strict;
-                }
-                Ok(checked)
-            }
-            Ok(Found::Other(_)) => Err(1),
-            Ok(Found::Claimed) => Err(0),
-            Err(error) => Ok(Checked::new(&task.path, Err(error), strict, 1)),
-        };
-        archive::run_tasks(
-            &tasks,
-            args.reading.jobs(),
-            check,
-            |checked, progress| match checked {
-                Ok(checked) => progress.suspend(|| print(&checked, args.json, &mut totals, out)),
-                Err(ignored) => {
-                    totals.ignored += ignored;
-                    Ok(())
-                }
-            },
-        )?;
     }
     if args.json {
         writeln!(
@@ -106,6 +102,44 @@ pub(crate) fn run(args: &Check, out: &mut dyn Write) -> Outcome {
         terminal::write_table(out, "  ", &rows)?;
     }
     if totals.failed == 0 { Ok(()) } else { Err(Failure::Reported) }
+}
+
+fn check_file(path: &PathBuf, args: &Check) -> Result<Checked, Failure> {
+    args.finding.check_for_file(path)?;
+    let request = Request::new(Path::new(""), &args.finding, &args.reading);
+    // Unasked, `check` judges the file alone: it writes nothing that could lack the marks beside it.
+    let opened = match args.finding.takes_sidecars() {
+        true => input::open_document(slice::from_ref(path), &[], request),
+        false => input::open(path, &[], &request.options).map(|document| (document, Vec::new())),
+    };
+    let beside = opened.as_ref().map(|(_, warnings)| warnings.clone()).unwrap_or_default();
+    let opened = opened.map(|(document, _)| document);
+    Ok(Checked::new(path, Some(opened), beside, args.reading.strict, args.reading.jobs()))
+}
+
+fn check_tree(root: &Path, args: &Check, totals: &mut Totals, out: &mut dyn Write) -> Outcome {
+    let options = args.reading.options();
+    let strict = args.reading.strict;
+    let plan = match Request::new(root, &args.finding, &args.reading).plan(None) {
+        Err(Failure::Error(error)) => {
+            let checked = Checked::new(root, Some(Err(error)), Vec::new(), strict, 1);
+            return Ok(print(&checked, args.json, totals, out)?);
+        }
+        planned => planned?,
+    };
+    if !plan.warnings.is_empty() {
+        print(&Checked::new(root, None, plan.warnings, strict, 1), args.json, totals, out)?;
+    }
+    let has_images = plan.tasks.iter().any(Task::is_document);
+    let check = |task: &Task| Checked::of_task(task, has_images, &options, strict);
+    archive::run_tasks(&plan.tasks, args.reading.jobs(), check, |checked, progress| {
+        match checked {
+            Some(checked) => progress.suspend(|| print(&checked, args.json, totals, out))?,
+            None => totals.ignored += 1,
+        }
+        Ok(())
+    })?;
+    Ok(())
 }
 
 fn print(

@@ -1,6 +1,8 @@
 //! `annokit info`.
 
 use std::io::{self, Write};
+use std::path::Path;
+use std::slice;
 
 use annokit::{ConvertOptions, Document, Format, Link, Mark, OutputFormat, Page, Rect, Visibility};
 
@@ -9,13 +11,16 @@ use crate::terminal::{self, count, excerpt, plain};
 use crate::{Failure, Outcome, archive, input, scene};
 
 pub(crate) fn run(args: &Info, out: &mut dyn Write) -> Outcome {
-    if input::is_folder(&args.file) {
+    if let Some(root) = archive::root_of(&args.file) {
         if args.native {
             return Err(Failure::Usage("--native applies to one file".into()));
         }
-        return archive::census(args, out);
+        return archive::census(args, root, out);
     }
-    let document = input::open(&args.file, &args.marks, &args.reading.options())?;
+    args.finding.check_for_file(&args.file)?;
+    let request = archive::Request::new(Path::new(""), &args.finding, &args.reading);
+    let (document, beside) =
+        input::open_document(slice::from_ref(&args.file), &args.marks, request)?;
     let warnings = if args.native {
         document.write_native(&mut *out)?
     } else if args.json {
@@ -28,7 +33,7 @@ pub(crate) fn run(args: &Info, out: &mut dyn Write) -> Outcome {
         describe(&document, &plain(args.file.display()), out)?
     };
     out.flush()?;
-    terminal::warn(&warnings, args.reading.strict)
+    terminal::warn(&[beside, warnings].concat(), args.reading.strict)
 }
 
 fn describe(
@@ -59,7 +64,8 @@ fn write_page(page: &Page, image: Option<String>, out: &mut dyn Write) -> io::Re
         (x, y) if x == y => format!("{x} dpi"),
         (x, y) => format!("{x} x {y} dpi"),
     };
-    let (number, marks) = (page.number, count(page.marks.len(), "mark"));
+    let number = page.number;
+    let marks = count(page.marks.len(), "mark");
     match image {
         Some(image) => writeln!(
             out,

@@ -4,6 +4,7 @@ mod archive;
 mod args;
 mod check;
 mod convert;
+mod finding;
 mod flags;
 mod info;
 mod input;

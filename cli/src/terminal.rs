@@ -43,6 +43,14 @@ pub(crate) fn warn(warnings: &[Diagnostic], strict: bool) -> Outcome {
     Ok(())
 }
 
+/// Fails with the first warning, as the library does under `--strict`.
+pub(crate) fn require_no_warning(findings: &[Diagnostic]) -> annokit::Result<()> {
+    let Some(first) = findings.iter().find(|found| is_warning(found)) else { return Ok(()) };
+    let message =
+        format!("{} [{}]; this warning is an error under --strict", first.message(), first.code());
+    Err(annokit::Error::malformed(message).at(first.location().clone()))
+}
+
 /// "1 page", "2 pages".
 pub(crate) fn count(number: impl TryInto<u64>, noun: &str) -> String {
     let number = number.try_into().unwrap_or(u64::MAX);

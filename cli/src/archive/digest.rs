@@ -7,8 +7,8 @@ use std::path::Path;
 use sha2::{Digest, Sha256};
 
 pub(super) fn of_file(path: &Path) -> io::Result<String> {
-    let (mut file, mut hash) =
-        (BufReader::with_capacity(64 << 10, File::open(path)?), Sha256::new());
+    let mut file = BufReader::with_capacity(64 << 10, File::open(path)?);
+    let mut hash = Sha256::new();
     while let chunk @ [_, ..] = file.fill_buf()? {
         let length = chunk.len();
         hash.update(chunk);

@@ -5,12 +5,15 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
-use std::path::Path;
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use serde::{Deserialize, Serialize};
 
 use super::record::Record;
+use super::{Task, spell};
 
 pub(super) const FILE_NAME: &str = ".annokit-journal";
 
@@ -25,30 +28,74 @@ pub(super) struct Entry {
     pub(super) record: Record,
 }
 
+/// As much of an [`Entry`] as tells whose it is.
+#[derive(Deserialize)]
+struct Heading {
+    output: String,
+    source: String,
+    record: Input,
+}
+
+#[derive(Deserialize)]
+struct Input {
+    input: String,
+}
+
 pub(super) struct Journal {
     file: File,
-    /// The latest line for each output, left as text because archives are large.
-    earlier: HashMap<String, Vec<u8>>,
+    /// The same file, with a position of its own.
+    reader: Mutex<File>,
+    /// Where the latest line for each output is. The lines stay on the disk, because archives are large.
+    earlier: HashMap<String, Range<u64>>,
+    /// For each input, what it was once converted to under a name that nothing has now.
+    renamed: HashMap<String, Vec<PathBuf>>,
 }
 
 impl Journal {
-    /// Opens or creates the journal, and reads the entries for the `wanted` outputs.
-    pub(super) fn open(folder: &Path, wanted: &HashSet<String>) -> io::Result<Self> {
-        let file =
-            File::options().read(true).append(true).create(true).open(folder.join(FILE_NAME))?;
+    /// Opens or creates the journal, and finds the entries for `tasks`, which are of the folder `source`.
+    pub(super) fn open(
+        folder: &Path,
+        tasks: &[Task],
+        source: &str,
+        extension: &str,
+    ) -> io::Result<Self> {
+        let path = folder.join(FILE_NAME);
+        let file = File::options().read(true).append(true).create(true).open(&path)?;
         // Keeps another run from tidying meanwhile. On Windows this lock would forbid our own writes.
         if cfg!(unix) {
             let _ = file.lock_shared();
         }
+        let reader = File::open(&path)?;
         let mut earlier = HashMap::new();
-        if !wanted.is_empty() {
-            earlier.extend(lines(&file)?.filter(|(output, _)| wanted.contains(output)));
+        let mut renamed: HashMap<_, Vec<_>> = HashMap::new();
+        if reader.metadata()?.len() > 0 {
+            let outputs: HashSet<_> =
+                tasks.iter().filter_map(|it| it.output.as_deref()).map(spell).collect();
+            let inputs = tasks.iter().flat_map(|task| task.parts.iter().chain([&task.path]));
+            let inputs: HashSet<_> = inputs.map(PathBuf::as_path).collect();
+            for (heading, place) in headings(&reader) {
+                let Heading { output, record: Input { input }, .. } = &heading;
+                let is_like_ours = heading.source == source
+                    && Path::new(output).extension().is_some_and(|found| found == extension);
+                if outputs.contains(output) {
+                    earlier.insert(heading.output, place);
+                } else if is_like_ours && inputs.contains(Path::new(input)) {
+                    renamed.entry(input.clone()).or_default().push(output.into());
+                }
+            }
         }
-        Ok(Self { file, earlier })
+        Ok(Self { file, reader: Mutex::new(reader), earlier, renamed })
     }
 
     pub(super) fn earlier(&self, output: &str) -> Option<Entry> {
-        serde_json::from_slice(self.earlier.get(output)?).ok()
+        let place = self.earlier.get(output)?;
+        let line = read_line(&*self.reader.lock().ok()?, place).ok()?;
+        serde_json::from_slice(&line).ok()
+    }
+
+    /// What earlier runs made of `input`, and this one will not replace.
+    pub(super) fn other_outputs(&self, input: &Path) -> impl Iterator<Item = &Path> + use<'_> {
+        self.renamed.get(&spell(input)).into_iter().flatten().map(PathBuf::as_path)
     }
 
     /// The line end goes first, so that an entry cut short by a full disk cannot spoil the next.
@@ -65,11 +112,15 @@ impl Journal {
         if file.try_lock().is_err() {
             return Ok(());
         }
-        let latest: BTreeMap<_, _> = lines(&file)?.collect();
+        let latest: BTreeMap<_, _> =
+            headings(&file).map(|(it, place)| (it.output, place)).collect();
         let tidied = folder.join(format!("{FILE_NAME}.annokit-part"));
         let mut out = BufWriter::new(File::create(&tidied)?);
-        for line in latest.values() {
-            out.write_all(b"\n").and_then(|()| out.write_all(line))?;
+        // Some file systems have no permissions to set.
+        let _ = out.get_ref().set_permissions(file.metadata()?.permissions());
+        for place in latest.values() {
+            out.write_all(b"\n")?;
+            out.write_all(&read_line(&file, place)?)?;
         }
         out.flush()?;
         drop(out);
@@ -77,14 +128,19 @@ impl Journal {
     }
 }
 
-/// Each whole entry's output and line, oldest first.
-fn lines(file: &File) -> io::Result<impl Iterator<Item = (String, Vec<u8>)>> {
-    #[derive(Deserialize)]
-    struct Key {
-        output: String,
-    }
-    let mut reader = BufReader::new(file);
-    reader.rewind()?;
-    let lines = reader.split(b'\n').map_while(Result::ok);
-    Ok(lines.filter_map(|line| Some((serde_json::from_slice::<Key>(&line).ok()?.output, line))))
+/// Each whole entry of a file that has just been opened, and where its line is, oldest first.
+fn headings(file: &File) -> impl Iterator<Item = (Heading, Range<u64>)> {
+    let mut start = 0;
+    BufReader::new(file).split(b'\n').map_while(Result::ok).filter_map(move |line| {
+        let place = start..start + line.len() as u64;
+        start = place.end + 1;
+        Some((serde_json::from_slice(&line).ok()?, place))
+    })
+}
+
+fn read_line(mut file: &File, place: &Range<u64>) -> io::Result<Vec<u8>> {
+    let mut line = vec![0; (place.end - place.start) as usize];
+    file.seek(SeekFrom::Start(place.start))?;
+    file.read_exact(&mut line)?;
+    Ok(line)
 }

@@ -3,146 +3,175 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use annokit::{OutputFormat, Result};
 
 use super::journal::{self, Journal};
-use super::outputs::Outputs;
-use super::record::{Status, at};
+use super::plan::{Plan, Share};
+use super::privacy::Privacy;
+use super::record::at;
 use super::run::Run;
 use super::summary::Summary;
-use super::{Tree, run_tasks, spell};
+use super::{Request, deadline, run_tasks, spell};
 use crate::args::Convert;
 use crate::{Failure, Outcome, input, terminal};
 
-pub(crate) fn convert(args: &Convert, format: OutputFormat, stdout: &mut dyn Write) -> Outcome {
-    let started = Instant::now();
-    let mut tree = Tree::new(&args.input, &args.marks, Some(format))?;
-    let listed = args
-        .archive
-        .files_from
-        .as_ref()
-        .map(|list| read_list(list).map_err(at(list)))
-        .transpose()?;
-    let inside_output = prepare_output(args)?;
-    let mut report_file = None;
-    let report: &mut dyn Write = match &args.archive.report {
-        Some(path) if input::is_standard_stream(path) => stdout,
-        Some(path) => report_file.insert(BufWriter::new(create_report(path, args)?)),
-        None => &mut io::sink(),
-    };
-    args.archive.report.iter().chain([&args.output]).for_each(|path| tree.exclude(path));
-    let tasks = listed.map_or_else(|| tree.all(), |paths| tree.only(&paths));
+/// Finds the documents under `root`, and names their outputs. Nothing is written.
+pub(crate) fn plan_conversion(
+    args: &Convert,
+    root: &Path,
+    format: OutputFormat,
+) -> Result<Plan, Failure> {
+    let list = args.archive.files_from.as_deref();
+    let share = list.map(|list| Share::read(list, root)).transpose()?;
+    let mut request = Request::new(root, &args.finding, &args.reading);
+    request.mark_roots = &args.marks;
+    request.format = Some(format);
+    request.redact = args.redact;
+    request.copies_marks = args.keeps_restricted_marks();
+    request.leave_out([args.output()]);
+    request.leave_out(&args.archive.report);
+    request.plan(share)
+}
 
-    let wanted = tasks.iter().map(|task| Outputs::new(&args.output, task, format).key()).collect();
-    let journal_path = args.output.join(journal::FILE_NAME);
+pub(crate) fn convert(
+    args: &Convert,
+    root: &Path,
+    format: OutputFormat,
+    stdout: &mut dyn Write,
+) -> Outcome {
+    let started = Instant::now();
+    let folder = args.output();
+    let source = fs::canonicalize(root).map_err(at(root))?;
+    check_output(folder, &source)?;
+    let report_path = args.archive.report.as_deref();
+    let report_file = report_path.filter(|path| !input::is_standard_stream(path));
+    if let Some(path) = report_file {
+        check_report(path, args)?;
+    }
+    let Plan { tasks, warnings } = plan_conversion(args, root, format)?;
+    terminal::warn(&warnings, args.reading.strict)?;
+
+    let privacy = Privacy::of([root], root);
+    let inside_output = create_output(folder, &source, &privacy)?;
+    let mut report: Box<dyn Write + '_> = match report_file {
+        Some(path) => {
+            let file = File::create(path).map_err(at(path))?;
+            privacy.apply(path).map_err(at(path))?;
+            Box::new(BufWriter::new(file))
+        }
+        None => Box::new(stdout),
+    };
+    let journal_path = folder.join(journal::FILE_NAME);
+    let source = spell(&source);
     let mut options = args.options();
     // With few files, the cores that would stand idle work on their pages.
     options.threads = args.reading.jobs() / tasks.len().max(1);
-    let run = Run {
-        folder: &args.output,
+    let run = Arc::new(Run {
+        root: root.into(),
+        folder: folder.into(),
         inside_output,
         format,
         reading: args.reading.options(),
         options,
         settings: args.settings(),
         resume: args.archive.resume,
-        source: spell(&fs::canonicalize(&args.input).map_err(at(&args.input))?),
-        journal: Journal::open(&args.output, &wanted).map_err(at(&journal_path))?,
-    };
-    let mut summary = Summary::default();
-    run_tasks(
-        &tasks,
-        args.reading.jobs(),
-        |task| run.process(task),
-        |record, progress| {
-            let Some(record) = record else { return Ok(()) };
-            if !record.lines.is_empty() {
-                progress.suspend(|| record.lines.iter().for_each(terminal::say));
-            }
-            summary.add(&record);
-            if args.archive.report.is_some() {
-                writeln!(report, "{}", serde_json::to_string(&record)?)?;
-            }
-            Ok(())
-        },
-    )
-    .and_then(|()| report.flush())
-    .map_err(at(args.archive.report.as_ref().unwrap_or(&args.input)))?;
-    summary.print(started);
-    // A run on a list is one of many, and would only redo the others' tidying.
-    if args.archive.files_from.is_none() {
-        run.journal.tidy(&args.output).map_err(at(&journal_path))?;
+        journal: Journal::open(folder, &tasks, &source, format.extension())
+            .map_err(at(&journal_path))?,
+        source,
+    });
+
+    // Another user's run may have made the journal, and then it is not ours to change.
+    let _ = privacy.apply(&journal_path);
+
+    let mut summary = Summary::new(args);
+    warnings.iter().for_each(|warning| summary.warn(warning));
+    let time_limit = args.archive.time_limit.map(Duration::from_secs);
+    let process = |task: &_| deadline::process(&run, task, time_limit);
+    let ended = run_tasks(&tasks, args.reading.jobs(), process, |record, progress| {
+        let lines = summary.add(&record);
+        if !lines.is_empty() {
+            progress.suspend(|| lines.iter().for_each(terminal::say));
+        }
+        if report_path.is_some() {
+            writeln!(report, "{}", serde_json::to_string(&record)?)?;
+        }
+        // Every later file would fail alike.
+        match record.io_kind {
+            Some(kind) if is_disk_full(kind) => Err(kind.into()),
+            _ => Ok(()),
+        }
+    });
+    let flushed = report.flush();
+    match ended.and(flushed) {
+        Err(error) if is_disk_full(error.kind()) => {
+            summary.print(started, true);
+            return Err(Failure::Reported);
+        }
+        ended => ended.map_err(at(report_path.unwrap_or(root)))?,
     }
-    let failed = summary.files(Status::Failed)
-        + if args.reading.strict { summary.files(Status::Unmatched) } else { 0 };
-    if failed == 0 { Ok(()) } else { Err(Failure::Reported) }
+    summary.print(started, false);
+    // A run on a list is one of many, and would only redo the others' tidying. A document that was given up
+    // still holds the journal open.
+    if let (None, Some(run)) = (&args.archive.files_from, Arc::into_inner(run)) {
+        run.journal.tidy(folder).map_err(at(&journal_path))?;
+    }
+    if summary.has_failed() { Err(Failure::Reported) } else { Ok(()) }
+}
+
+fn is_disk_full(kind: io::ErrorKind) -> bool {
+    matches!(kind, io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded)
+}
+
+fn check_output(folder: &Path, real_input: &Path) -> Outcome {
+    let fault = if input::is_standard_stream(folder) {
+        "a folder is converted into a folder, not to standard output"
+    } else if fs::canonicalize(folder).is_ok_and(|real| real == real_input) {
+        "the output folder is the input folder; it may lie inside it instead"
+    } else {
+        return Ok(());
+    };
+    Err(Failure::Usage(fault.into()))
 }
 
 /// Creates the output folder. If the input lies inside it, gives the input's path from there.
-fn prepare_output(args: &Convert) -> std::result::Result<Option<PathBuf>, Failure> {
-    if input::is_standard_stream(&args.output) {
-        return Err(Failure::Usage(
-            "a folder is converted into a folder, not to standard output".into(),
-        ));
+fn create_output(
+    folder: &Path,
+    real_input: &Path,
+    privacy: &Privacy,
+) -> Result<Option<PathBuf>, Failure> {
+    if !folder.is_dir() {
+        fs::create_dir_all(folder).map_err(at(folder))?;
+        // A path such as `new/..` leads to a folder that was there before.
+        if folder.file_name().is_some()
+            && fs::read_dir(folder).is_ok_and(|mut it| it.next().is_none())
+        {
+            privacy.apply(folder).map_err(at(folder))?;
+        }
     }
-    let output = fs::create_dir_all(&args.output)
-        .and_then(|()| fs::canonicalize(&args.output))
-        .map_err(at(&args.output))?;
-    let input = fs::canonicalize(&args.input).map_err(at(&args.input))?;
-    if input == output {
-        return Err(Failure::Usage(
-            "the output folder is the input folder; it may lie inside it instead".into(),
-        ));
-    }
-    Ok(input.strip_prefix(output).ok().map(Path::to_owned))
+    // A path such as `new/../in` shows where it leads only now.
+    check_output(folder, real_input)?;
+    let real = fs::canonicalize(folder).map_err(at(folder))?;
+    Ok(real_input.strip_prefix(real).ok().map(Path::to_owned))
 }
 
 /// A slip of the hand must not cost a scan, so only an earlier report is ever replaced.
-fn create_report(path: &Path, args: &Convert) -> Result<File> {
+fn check_report(path: &Path, args: &Convert) -> Result<()> {
     const OPENING: &[u8] = b"{\"schema\":1,\"input\":";
     let refuse = |why| Err(at(path)(io::Error::new(io::ErrorKind::AlreadyExists, why)));
-    if path.is_file() {
-        let mut start = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(OPENING.len() as u64).read_to_end(&mut start))
-            .map_err(at(path))?;
-        if !OPENING.starts_with(&start) {
-            return refuse("it exists and is no report; give the report another name");
-        }
-        if !args.force && !args.archive.resume {
-            return refuse("it exists; use --force to replace it");
-        }
+    if !path.is_file() {
+        return Ok(());
     }
-    File::create(path).map_err(at(path))
-}
-
-/// Names ended by NULs if there are any, else lines, in whatever encoding the list was saved.
-fn read_list(list: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut bytes = Vec::new();
-    if input::is_standard_stream(list) {
-        io::stdin().read_to_end(&mut bytes)?;
-    } else {
-        File::open(list)?.read_to_end(&mut bytes)?;
+    let mut start = Vec::new();
+    let file = File::open(path).map_err(at(path))?;
+    file.take(OPENING.len() as u64).read_to_end(&mut start).map_err(at(path))?;
+    if !OPENING.starts_with(&start) {
+        return refuse("it exists and is no report; give the report another name");
     }
-    if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0xEF, 0xBB, 0xBF, ..]) {
-        bytes = annokit::decode_text(&bytes, None).text.into_owned().into_bytes();
+    if !args.force && !args.archive.resume {
+        return refuse("it exists; add --resume to go on with that run, or --force to start again");
     }
-    let ends: &[u8] = if bytes.contains(&0) { b"\0" } else { b"\r\n" };
-    Ok(bytes
-        .split(|byte| ends.contains(byte))
-        .filter(|name| !name.is_empty())
-        .map(path_from_bytes)
-        .collect())
-}
-
-#[cfg(unix)]
-fn path_from_bytes(name: &[u8]) -> PathBuf {
-    <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(name).into()
-}
-
-#[cfg(not(unix))]
-fn path_from_bytes(name: &[u8]) -> PathBuf {
-    String::from_utf8_lossy(name).into_owned().into()
+    Ok(())
 }

@@ -4,50 +4,57 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use annokit::{OutputFormat, Result, Staged};
+use annokit::Result;
 
 use super::record::{HashedFile, at};
-use super::{Task, digest, spell};
+use super::{digest, spell};
 
 pub(super) struct Outputs<'a> {
     folder: &'a Path,
-    /// The path from the top of the folder, without page number or extension.
-    stem: PathBuf,
-    extension: &'static str,
+    /// The path from the top of the folder, without any page number.
+    output: &'a Path,
 }
 
 impl<'a> Outputs<'a> {
-    pub(super) fn new(folder: &'a Path, task: &Task, format: OutputFormat) -> Self {
-        Self { folder, stem: task.folder.join(&task.output_name), extension: format.extension() }
+    pub(super) fn new(folder: &'a Path, output: &'a Path) -> Self {
+        Self { folder, output }
     }
 
     /// What the journal knows them by.
     pub(super) fn key(&self) -> String {
-        format!("{}.{}", spell(&self.stem), self.extension)
+        spell(self.output)
     }
 
     pub(super) fn destination(&self) -> PathBuf {
-        self.with_ending(&format!(".{}", self.extension))
+        self.folder.join(self.output)
     }
 
-    pub(super) fn exist(&self) -> bool {
-        self.destination().exists()
+    /// The one file, or the first of a file for each page, if it is there.
+    pub(super) fn existing(&self) -> Option<PathBuf> {
+        let extension = self.output.extension().unwrap_or_default().to_string_lossy();
+        let is_paged = matches!(&*extension, "png" | "svg");
+        let first_page = is_paged.then(|| self.with_ending(&format!("-1.{extension}")));
+        [self.destination()].into_iter().chain(first_page).find(|path| path.exists())
     }
 
     /// The paths of those `listed` in the journal that are still as they were written.
     pub(super) fn intact(&self, listed: &[HashedFile]) -> Vec<PathBuf> {
-        let stem = spell(&self.stem);
+        let stem = spell(&self.output.with_extension(""));
         let intact = |output: &HashedFile| {
-            let path = self.with_ending(
-                output.path.strip_prefix(&stem).filter(|ending| !ending.contains(".."))?,
-            );
+            // The journal spells a name that is not UTF-8 with escapes, so only the ending is taken from it.
+            let ending = output.path.strip_prefix(&stem).filter(|ending| !ending.contains(".."))?;
+            let path = self.with_ending(ending);
             digest::of_file(&path).is_ok_and(|hash| hash == output.sha256).then_some(path)
         };
         listed.iter().filter_map(intact).collect()
     }
 
-    /// Fails if `staged` would replace a file that is neither among `own` nor a remnant of what replaces it.
-    pub(super) fn require_nothing_lost(&self, staged: &Staged, own: &[PathBuf]) -> Result<()> {
+    /// Fails if one of the new `files` would replace one that is neither among `own` nor a remnant of it.
+    pub(super) fn require_nothing_lost(
+        &self,
+        files: &[(&Path, &Path)],
+        own: &[PathBuf],
+    ) -> Result<()> {
         let mut expendable: HashSet<&Path> = own.iter().map(PathBuf::as_path).collect();
         let mut replaced: Vec<_> = fs::read_dir(self.destination())
             .into_iter()
@@ -55,7 +62,7 @@ impl<'a> Outputs<'a> {
             .flatten()
             .map(|entry| entry.path())
             .collect();
-        for (new, old) in staged.files().filter(|(_, old)| old.exists()) {
+        for &(new, old) in files.iter().filter(|(_, old)| old.exists()) {
             if !expendable.contains(old) && is_remnant(old, new).map_err(at(old))? {
                 expendable.insert(old);
             }
@@ -72,7 +79,7 @@ impl<'a> Outputs<'a> {
     }
 
     fn with_ending(&self, ending: &str) -> PathBuf {
-        let mut path = self.folder.join(&self.stem).into_os_string();
+        let mut path = self.folder.join(self.output.with_extension("")).into_os_string();
         path.push(ending);
         path.into()
     }
@@ -84,8 +91,9 @@ fn is_remnant(old: &Path, new: &Path) -> io::Result<bool> {
     let bytes = |path| fs::File::open(path).map(|file| io::BufReader::new(file).bytes());
     let mut new = bytes(new)?;
     for byte in bytes(old)? {
-        let (old, new) = (byte?, new.next().transpose()?);
-        if new.is_none_or(|new| old != new && old != 0) {
+        let old_byte = byte?;
+        let Some(new_byte) = new.next().transpose()? else { return Ok(false) };
+        if old_byte != new_byte && old_byte != 0 {
             return Ok(false);
         }
     }

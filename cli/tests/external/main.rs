@@ -1,6 +1,7 @@
 //! The program on files from other software, judged by other programs.
 #![allow(clippy::unwrap_used, reason = "a test's helpers fail by panicking")]
 
+mod archives;
 mod damage;
 mod descriptions;
 mod microscopy;

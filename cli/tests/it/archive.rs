@@ -252,9 +252,10 @@ fn marks_for_an_image_under_another_name_are_reported() {
     std::os::unix::fs::symlink("real", folder.path("in/alias")).unwrap();
     folder
         .run("convert in out --to pdf --marks marks")
-        .ok()
+        .exits(1)
         .says("marks/alias/a.xml")
-        .says("[marks-unmatched]");
+        .says("[redaction-in-doubt]");
+    assert_eq!(folder.names("out"), [".annokit-journal"]);
 }
 
 #[test]

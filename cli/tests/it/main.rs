@@ -3,13 +3,18 @@
 
 mod archive;
 mod calls;
+mod export;
 mod fax;
+mod joining;
 mod json;
 mod limits;
+mod manifest;
 mod p8;
 mod redaction;
 mod resume;
 mod scene;
+mod strays;
+mod summary;
 #[path = "../support/mod.rs"]
 mod support;
 mod vpp;

@@ -52,7 +52,8 @@ impl Folder {
 
     /// Every file under `name`, hidden ones too, by its path from there.
     pub(crate) fn tree(&self, name: &str) -> BTreeMap<String, Vec<u8>> {
-        let (top, mut files) = (self.path(name), BTreeMap::new());
+        let top = self.path(name);
+        let mut files = BTreeMap::new();
         let mut pending = vec![top.clone()];
         while let Some(folder) = pending.pop() {
             for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
@@ -176,7 +177,8 @@ pub(crate) fn numbers(value: &Value) -> Vec<f64> {
 
 #[track_caller]
 pub(crate) fn assert_near(found: &Value, expected: &Value, tolerance: f64) {
-    let (a, b) = (numbers(found), numbers(expected));
+    let a = numbers(found);
+    let b = numbers(expected);
     let near = a.len() == b.len() && a.iter().zip(&b).all(|(a, b)| (a - b).abs() <= tolerance);
     assert!(near, "{found} is not within {tolerance} of {expected}");
 }
