@@ -30,6 +30,8 @@ ROLES = {
 }
 # The model lists XML syntax among the fields.
 NOT_FIELDS = {"DEF", "USE", "IS", "class", "id", "field", "metadata"}
+# The model misspells this field, and has it as an output where viewers also take a value.
+CORRECTED = {("BufferAudioSource", "bufferlength"): "bufferLength:SFInt32"}
 
 
 def ancestors(name: str, interfaces: dict[str, Element]) -> Iterator[str]:
@@ -44,6 +46,9 @@ def fields(node: str, interface: Element) -> Iterator[str]:
         name = field.attrib["name"]
         # Outside the font styles, `style` is the CSS attribute.
         if name in NOT_FIELDS or (name == "style" and not node.endswith("FontStyle")):
+            continue
+        if (node, name) in CORRECTED:
+            yield CORRECTED[node, name]
             continue
         # A few names have an XML Schema type where the field type belongs.
         field_type = field.attrib["type"].replace("xs:NMTOKEN", "SFString")

@@ -5,6 +5,7 @@ use std::fmt;
 use std::hash::{BuildHasherDefault, Hasher};
 use std::sync::{LazyLock, OnceLock};
 
+use crate::node::field_of_event;
 use crate::{Access, FieldType};
 
 const STANDARD: &str = include_str!("node_types.txt");
@@ -35,6 +36,23 @@ pub(crate) const VRML97_FIELDS: [(&str, &str, &str); 3] = [
     ("LOD", "level", "children"),
     ("Collision", "collide", "enabled"),
 ];
+
+/// Nodes of X3D 4.1 and of X_ITE's extensions that do not belong among `children`, with the field that takes each.
+const NEWER_CONTAINERS: [(&str, &str); 7] = [
+    ("BlendMode", "blendMode"),
+    ("DepthMode", "depthMode"),
+    ("ImageTextureAtlas", "texture"),
+    ("InlineGeometry", "geometry"),
+    ("RenderedTexture", "texture"),
+    ("SpecularGlossinessMaterial", "material"),
+    ("Tangent", "tangent"),
+];
+
+/// The default `containerField` of a node that X3D 4.0 does not have, if it is known.
+pub(crate) fn newer_container(type_name: &str) -> Option<&'static str> {
+    let listed = NEWER_CONTAINERS.iter().find(|entry| entry.0 == type_name).map(|entry| entry.1);
+    listed.or(type_name.ends_with("MaterialExtension").then_some("extensions"))
+}
 
 /// An abstract type that decides where a node may stand.
 #[derive(Clone, Copy)]
@@ -108,6 +126,18 @@ impl NodeType {
                 && field.name.as_bytes().first() == first
                 && field.name == name
         })
+    }
+
+    /// X3D's name for a field or an event that VRML97 called `name`, if the two differ.
+    pub(crate) fn name_in_x3d(&self, name: &str) -> Option<String> {
+        let &(_, old, new) = VRML97_FIELDS.iter().find(|entry| entry.0 == self.name)?;
+        (field_of_event(name) == old).then(|| name.replacen(old, new, 1))
+    }
+
+    /// The reverse of [`name_in_x3d`](Self::name_in_x3d).
+    pub(crate) fn name_in_vrml97(&self, name: &str) -> Option<String> {
+        let &(_, old, new) = VRML97_FIELDS.iter().find(|entry| entry.0 == self.name)?;
+        (field_of_event(name) == new).then(|| name.replacen(new, old, 1))
     }
 
     /// The field meant by its VRML97 name, or by its name in another letter case.

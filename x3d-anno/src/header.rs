@@ -115,6 +115,10 @@ const IMMERSIVE: &[(&str, u32)] = &[
 ];
 
 impl Header {
+    pub(crate) fn is_version_3(&self) -> bool {
+        self.version.starts_with('3')
+    }
+
     /// The level at which the profile and the `COMPONENT` statements supply `component`; 0 if they do not.
     pub(crate) fn level_of(&self, component: &str) -> u32 {
         let listed = |table: &[(&str, u32)]| {

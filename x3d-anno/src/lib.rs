@@ -4,6 +4,7 @@
 mod arbitrary_scene;
 mod burn;
 mod catalog;
+mod comment;
 mod component;
 mod edit;
 mod encoding;

@@ -1,5 +1,6 @@
 //! Numbers and booleans, which stay as text until they are asked for. One tokeniser serves all encodings.
 
+use crate::comment::Comments;
 use crate::field_type::Base;
 use crate::findings::quoted;
 use crate::{Error, FieldType, Result};
@@ -10,16 +11,17 @@ fn is_separator(byte: u8) -> bool {
 
 /// The words of `text`, without commas, brackets and Classic comments.
 pub(crate) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
+    let mut comments = Comments::default();
     std::iter::from_fn(move || {
         loop {
             text = &text[text.bytes().position(|byte| !is_separator(byte))?..];
             if !text.starts_with('#') {
                 let len = text.bytes().position(|byte| is_separator(byte) || byte == b'#');
-                let token;
-                (token, text) = text.split_at(len.unwrap_or(text.len()));
+                let (token, rest) = text.split_at(len.unwrap_or(text.len()));
+                text = rest;
                 return Some(token);
             }
-            text = &text[text.find(['\n', '\r'])?..];
+            text = &text[comments.take(text).1..];
         }
     })
 }

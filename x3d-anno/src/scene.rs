@@ -146,7 +146,17 @@ impl<'a> Scene<'a> {
     /// # Ok::<(), x3d_anno::Error>(())
     /// ```
     pub fn write_with(&self, options: &WriteOptions) -> Result<Vec<u8>> {
-        crate::write::scene(self, options)
+        Ok(crate::write::scene(self, options)?.bytes)
+    }
+
+    /// [`write_with`](Self::write_with), which also says what names it had to change and what it had to guess.
+    pub fn write_with_warnings(
+        &self,
+        options: &WriteOptions,
+    ) -> Result<(Vec<u8>, Vec<Diagnostic>)> {
+        let written = crate::write::scene(self, options)?;
+        let warnings = written.warnings(self);
+        Ok((written.bytes, warnings))
     }
 }
 

@@ -334,6 +334,10 @@ impl Scene<'_> {
     pub(crate) fn declared(&self, id: NodeId, name: &str) -> Option<(FieldType, Access)> {
         let owner = match self.get(id).kind {
             Kind::Builtin(node_type) => match node_type.field(name) {
+                // Before X3D 4 gave every group one flag, this node had a flag for each child.
+                Some(field) if name == "visible" && self.is_old_cad_layer(id) => {
+                    return Some((field.field_type.with_multiple(true), field.access));
+                }
                 Some(field) => return Some((field.field_type, field.access)),
                 None => id,
             },
@@ -345,6 +349,10 @@ impl Scene<'_> {
         });
         let metadata = (FieldType::NODES.with_multiple(false), Access::InputOutput);
         own.or((name == "metadata").then_some(metadata))
+    }
+
+    pub(crate) fn is_old_cad_layer(&self, id: NodeId) -> bool {
+        self.get(id).is_a("CADLayer") && self.header.is_version_3()
     }
 
     /// The value of a declared field that was given none.
@@ -381,7 +389,8 @@ impl Scene<'_> {
 
     /// The field of `parent` that `child` goes in when XML gives no `containerField`.
     pub(crate) fn implied_container(&self, parent: NodeId, child: NodeId) -> &'static str {
-        let (parent, child_type) = (self.get(parent), self.acts_as(child));
+        let parent = self.get(parent);
+        let child_type = self.acts_as(child);
         let has = |name| {
             let field = parent.builtin().and_then(|node_type| node_type.field(name));
             field.is_some_and(|field| field.field_type.base() == Base::Node)
@@ -389,7 +398,7 @@ impl Scene<'_> {
         match child_type {
             // X3D 4 changed the default from `metadata` to `value`, which only a set has.
             Some(child) if child.is(Role::Metadata) => {
-                let in_set = has("value") && !self.header.version.starts_with('3');
+                let in_set = has("value") && !self.header.is_version_3();
                 if in_set { "value" } else { "metadata" }
             }
             _ if parent.is(Role::Target) => match child_type {
@@ -401,6 +410,9 @@ impl Scene<'_> {
                 if child.container == "children" || has(child.container) || !has("children") =>
             {
                 child.container
+            }
+            None if matches!(self.get(child).kind, Kind::Unknown) => {
+                catalog::newer_container(self.type_name(child)).unwrap_or("children")
             }
             _ => "children",
         }

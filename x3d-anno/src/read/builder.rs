@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use smallvec::smallvec;
 
-use super::strings;
+use super::{events, strings};
 use crate::catalog::{self, NodeType, VRML97_FIELDS};
 use crate::field_type::Base;
 use crate::findings::{Findings, placed, quoted};
@@ -60,6 +60,8 @@ pub(super) struct Builder<'s> {
     scope: Scope,
     outer_scopes: Vec<Scope>,
     findings: Findings,
+    /// Whether some route may name an event as VRML97 did.
+    has_old_events: bool,
     depth: u64,
     input_len: u64,
     spent: u64,
@@ -75,6 +77,7 @@ impl<'s> Builder<'s> {
             scope: Scope::default(),
             outer_scopes: Vec::new(),
             findings: Findings::default(),
+            has_old_events: false,
             depth: 0,
             input_len: len as u64,
             spent: 0,
@@ -83,6 +86,9 @@ impl<'s> Builder<'s> {
 
     pub(super) fn finish(mut self) -> Scene<'s> {
         self.scene.tree.statements = self.scope.statements;
+        if self.has_old_events {
+            events::rename_old(&mut self.scene);
+        }
         self.scene.warnings = self.findings.finish(self.source);
         self.scene
     }
@@ -211,6 +217,10 @@ impl<'s> Builder<'s> {
 
     /// Adds a statement to the node that it was written in, or else to the scene or prototype body.
     pub(super) fn statement(&mut self, inside: Option<NodeId>, statement: Statement) {
+        if let Statement::Route(route) = &statement {
+            self.has_old_events |=
+                events::may_be_old(&route.from_field) || events::may_be_old(&route.to_field);
+        }
         match inside {
             Some(id) => self.scene.get_mut(id).extra_mut().statements.push(statement),
             None => self.scope.statements.push(statement),
@@ -302,6 +312,8 @@ impl<'s> Builder<'s> {
         let count = self.scene.get(id).extra().links.len();
         check_field_count(count).map_err(|error| self.fail(at, error))?;
         let own = self.resolve_field(id, own, at).0;
+        let renamed = events::new_name(&self.scene, id, own);
+        let own = renamed.as_deref().unwrap_or(own);
         let link = (self.scene.keep(own), self.scene.keep(outer));
         self.scene.get_mut(id).extra_mut().links.push(link);
         Ok(())
@@ -353,6 +365,9 @@ impl<'s> Builder<'s> {
                     if text.trim_start().starts_with('"') {
                         let message =
                             "the quotes of an MFString do not pair up; it was read as one string";
+                        self.warn(at, "x3d-string-quotes", message);
+                    } else if strings::is_in_single_quotes(text) {
+                        let message = "the strings of an MFString take double quotes; these single quotes were read as part of the text";
                         self.warn(at, "x3d-string-quotes", message);
                     }
                     vec![text.into()]

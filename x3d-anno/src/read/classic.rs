@@ -2,11 +2,12 @@
 
 use super::builder::{Builder, Raw};
 use super::lexer::Lexer;
+use crate::field_type::Base;
 use crate::findings::quoted;
 use crate::tree::{Declaration, Kind, NodeIds, Spans};
 use crate::{
-    Access, Component, Encoding, Error, Meta, NodeId, Result, Route, Statement, Unit, catalog,
-    scalars,
+    Access, Component, Encoding, Error, FieldType, Meta, NodeId, Result, Route, Statement, Unit,
+    catalog, scalars,
 };
 
 pub(super) fn read(builder: &mut Builder<'_>) -> Result<()> {
@@ -53,8 +54,13 @@ impl<'s> Reader<'_, 's> {
     }
 
     fn header_statement(&mut self) -> Result<bool> {
-        let (lexer, header) = (&mut self.lexer, &mut self.builder.scene.header);
+        let lexer = &mut self.lexer;
+        let header = &mut self.builder.scene.header;
         let at = lexer.at;
+        // To VRML97 these keywords are names, which a prototype may have.
+        if lexer.is_at_node() {
+            return Ok(false);
+        }
         if lexer.eat_keyword("PROFILE") {
             header.profile = Some(lexer.name("a profile's name")?.into());
         } else if lexer.eat_keyword("COMPONENT") {
@@ -102,7 +108,7 @@ impl<'s> Reader<'_, 's> {
         match self.lexer.peek_name() {
             "PROTO" => self.proto(Kind::Proto)?,
             "EXTERNPROTO" => self.proto(Kind::ExternProto)?,
-            "ROUTE" | "IMPORT" | "EXPORT" => {
+            "ROUTE" | "IMPORT" | "EXPORT" if !self.lexer.is_at_node() => {
                 let statement = self.connection()?;
                 self.builder.statement(inside, statement);
             }
@@ -187,7 +193,7 @@ impl<'s> Reader<'_, 's> {
         if in_node && self.lexer.eat_keyword("IS") {
             self.link(id, name, at)?;
         } else if access.has_value() && !matches!(kind, Kind::ExternProto) {
-            raw = Some(self.value(in_node.then_some(id))?);
+            raw = Some(self.value_of(name, |_| Some(field_type), in_node.then_some(id))?);
         }
         let declaration = Declaration { access, attributes: Vec::new() };
         self.builder.declare_field(id, (name, field_type), declaration, raw, at)
@@ -234,9 +240,32 @@ impl<'s> Reader<'_, 's> {
         } else if self.lexer.eat_keyword("IS") {
             self.link(id, name, at)
         } else {
-            let raw = self.value(Some(id))?;
+            let known =
+                |reader: &Self| reader.builder.scene.declared(id, name).map(|found| found.0);
+            let raw = self.value_of(name, known, Some(id))?;
             self.builder.set_field(id, name, raw, at)
         }
+    }
+
+    /// A field's value. A bare word reads as the start of a node, so where a string belongs the error is replaced.
+    fn value_of(
+        &mut self,
+        name: &str,
+        field_type: impl FnOnce(&Self) -> Option<FieldType>,
+        inside: Option<NodeId>,
+    ) -> Result<Raw<'s>> {
+        let start = self.lexer.at;
+        self.value(inside).map_err(|error| {
+            self.lexer.at = start;
+            self.lexer.eat(b'[');
+            let takes_text = field_type(self).is_some_and(|found| found.base() == Base::String);
+            let lacks_quotes = self.lexer.peek().is_some_and(|byte| byte != b'"');
+            if takes_text && lacks_quotes && !self.lexer.is_at_node() {
+                self.lexer.expected(&format!("a string in double quotes for {}", quoted(name)))
+            } else {
+                error
+            }
+        })
     }
 
     fn value(&mut self, inside: Option<NodeId>) -> Result<Raw<'s>> {

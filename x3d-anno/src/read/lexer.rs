@@ -5,6 +5,7 @@ use nom::{IResult, Parser};
 
 use super::strings::{self, NO_BREAK_SPACE};
 use crate::Error;
+use crate::comment::Comments;
 use crate::findings::{placed, quoted};
 
 /// Whether a byte can be part of a name. The first byte has further rules, which only writers enforce.
@@ -50,13 +51,14 @@ pub(super) struct Lexer<'s> {
     pub(super) at: usize,
     /// The comments passed since they were last taken.
     pub(super) comments: Vec<&'s str>,
+    scanner: Comments,
 }
 
 impl<'s> Lexer<'s> {
     /// Gives the header line, and a lexer at the token after it.
     pub(super) fn after_header(source: &'s str) -> (&'s str, Self) {
         let at = source.len() - source.trim_start().len();
-        let mut lexer = Self { source, at, comments: Vec::new() };
+        let mut lexer = Self { source, at, comments: Vec::new(), scanner: Comments::default() };
         let header = lexer.peek_with(line);
         lexer.advance(header.len());
         (header, lexer)
@@ -95,10 +97,10 @@ impl<'s> Lexer<'s> {
             if self.peek() != Some(b'#') {
                 return;
             }
-            let comment = self.peek_with(line);
-            self.at += comment.len();
-            if comment.len() > 1 {
-                self.comments.push(&comment[1..]);
+            let (comment, len) = self.scanner.take(&self.source[self.at..]);
+            self.at += len;
+            if !comment.is_empty() {
+                self.comments.push(comment);
             }
         }
     }
@@ -162,24 +164,47 @@ impl<'s> Lexer<'s> {
         Ok(strings::unix_lines(strings::unescape(inner)))
     }
 
+    /// Whether a name and an opening brace come next. Then the name is a node's type, whatever else it can mean.
+    pub(super) fn is_at_node(&mut self) -> bool {
+        let start = self.at;
+        let comment_count = self.comments.len();
+        self.advance(self.peek_name().len());
+        let has_brace = self.peek() == Some(b'{');
+        self.at = start;
+        self.comments.truncate(comment_count);
+        has_brace
+    }
+
+    fn is_at_number(&self) -> bool {
+        matches!(self.peek(), Some(b'0'..=b'9' | b'+' | b'-' | b'.'))
+    }
+
     /// Whether a number or a boolean comes next.
-    pub(super) fn is_at_scalar(&self) -> bool {
+    pub(super) fn is_at_scalar(&mut self) -> bool {
         match self.peek() {
-            Some(b'0'..=b'9' | b'+' | b'-' | b'.') => true,
-            Some(b'T' | b'F' | b't' | b'f') => crate::scalars::boolean(self.peek_name()).is_some(),
-            _ => false,
+            Some(b'T' | b'F' | b't' | b'f') => {
+                crate::scalars::boolean(self.peek_name()).is_some() && !self.is_at_node()
+            }
+            _ => self.is_at_number(),
         }
     }
 
-    /// The text of the numbers or booleans that come next.
+    /// The text of the number or boolean that comes next, and of those that follow it.
     pub(super) fn scalars(&mut self) -> &'s str {
-        let (start, mut end) = (self.at, self.at);
-        while self.is_at_scalar() {
+        let start = self.at;
+        loop {
             let len = self.peek_token(word).len();
-            end = self.at + len;
+            let end = self.at + len;
             self.advance(len);
+            // In any other letter case, a boolean here would be the next field's name.
+            let goes_on = match self.peek() {
+                Some(b'T' | b'F') => matches!(self.peek_name(), "TRUE" | "FALSE"),
+                _ => self.is_at_number(),
+            };
+            if !goes_on {
+                return &self.source[start..end];
+            }
         }
-        &self.source[start..end]
     }
 
     /// The text up to the closing bracket, found without looking at the numbers.
@@ -192,7 +217,7 @@ impl<'s> Lexer<'s> {
                 let text = &self.source[start..self.at];
                 return self.expect(b']').map(|()| text);
             }
-            self.at += self.peek_with(line).len();
+            self.at += self.scanner.take(&self.source[self.at..]).1;
         }
     }
 }

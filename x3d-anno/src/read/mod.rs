@@ -2,6 +2,7 @@
 
 mod builder;
 mod classic;
+mod events;
 mod json;
 mod json_tape;
 mod lexer;

@@ -50,3 +50,7 @@ pub(super) fn list(mut text: &str) -> Option<Vec<Cow<'_, str>>> {
         strings.push(unescape(inner));
     }
 }
+
+pub(super) fn is_in_single_quotes(text: &str) -> bool {
+    text.trim().strip_prefix('\'').is_some_and(|rest| rest.ends_with('\''))
+}

@@ -1,9 +1,10 @@
 //! The Classic VRML encoding, and VRML97.
 
+use std::borrow::Cow;
+
 use super::names::{Names, Visit, is_classic_name, unspellable};
 use super::new_line;
 use super::values::{push_quoted, push_scalars};
-use crate::catalog::VRML97_FIELDS;
 use crate::findings::quoted;
 use crate::tree::{Attributes, Data, Kind, Span};
 use crate::{Encoding, Error, Field, Node, NodeId, Result, Scene, Statement, scalars};
@@ -124,9 +125,11 @@ impl<'s> Writer<'_, 's> {
     fn connection(&mut self, statement: &Statement) -> Result<()> {
         let (name, alias) = match statement {
             Statement::Route(route) => {
-                let (from, to) = (self.names.mention(route.from), self.names.mention(route.to));
-                let (sent, received) = (checked(&route.from_field)?, checked(&route.to_field)?);
-                self.push(&["ROUTE ", from, ".", sent, " TO ", to, ".", received]);
+                let from = self.names.mention(route.from);
+                let to = self.names.mention(route.to);
+                let sent = self.field_name(route.from, &route.from_field)?;
+                let received = self.field_name(route.to, &route.to_field)?;
+                self.push(&["ROUTE ", from, ".", &sent, " TO ", to, ".", &received]);
                 return Ok(());
             }
             Statement::Import { inline, exported, node } => {
@@ -234,23 +237,21 @@ impl<'s> Writer<'_, 's> {
         }
         for (own, outer) in links {
             self.line();
-            let written =
-                checked(outer).and_then(|outer| Ok([self.field_name(node, own)?, " IS ", outer]));
-            self.push(
-                &written.map_err(|error| self.names.fail(self.scene.get(node.id).at(), error))?,
-            );
+            let at = self.scene.get(node.id).at();
+            let own = self.field_name(node.id, own).map_err(|error| self.names.fail(at, error))?;
+            let outer = checked(outer).map_err(|error| self.names.fail(at, error))?;
+            self.push(&[&own, " IS ", outer]);
         }
         Ok(())
     }
 
-    fn field_name<'t>(&self, node: Node<'_>, name: &'t str) -> Result<&'t str> {
-        let data = self.scene.get(node.id);
-        let mut renamed = VRML97_FIELDS.iter().filter(|_| self.is_vrml97());
-        checked(
-            renamed
-                .find(|entry| data.is_a(entry.0) && entry.2 == name)
-                .map_or(name, |entry| entry.1),
-        )
+    /// The name of a field or an event, as this encoding spells it.
+    fn field_name<'t>(&self, id: NodeId, name: &'t str) -> Result<Cow<'t, str>> {
+        let node_type = self.scene.get(id).builtin().filter(|_| self.is_vrml97());
+        match node_type.and_then(|node_type| node_type.name_in_vrml97(name)) {
+            Some(old_name) => Ok(old_name.into()),
+            None => checked(name).map(Cow::from),
+        }
     }
 
     fn field(
@@ -259,7 +260,8 @@ impl<'s> Writer<'_, 's> {
         field: Field<'s>,
         links: &mut Vec<(&str, &str)>,
     ) -> Result<()> {
-        let (name, field_type) = (self.field_name(node, field.name())?, field.field_type());
+        let name = &*self.field_name(node.id, field.name())?;
+        let field_type = field.field_type();
         self.line();
         if let Some(declared) = &field.data.declared {
             self.attributes(&declared.attributes);

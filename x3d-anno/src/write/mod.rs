@@ -4,6 +4,7 @@ mod classic;
 mod json;
 mod markup;
 mod names;
+mod report;
 mod values;
 mod xml;
 
@@ -11,12 +12,25 @@ use std::io::Write;
 
 use flate2::{Compression, write::GzEncoder};
 
-pub(crate) use self::names::is_classic_name;
 use self::names::{Names, Renamed};
+pub(crate) use self::names::{is_classic_name, is_name_in};
 pub(crate) use self::xml::is_xml_char;
-use crate::{Encoding, Error, Result, Scene, WriteOptions};
+use crate::{Diagnostic, Encoding, Error, Result, Scene, WriteOptions};
 
-pub(crate) fn scene(scene: &Scene<'_>, options: &WriteOptions) -> Result<Vec<u8>> {
+/// A scene's bytes, and how they came about.
+pub(crate) struct Written {
+    pub(crate) bytes: Vec<u8>,
+    encoding: Encoding,
+    renamed: Renamed,
+}
+
+impl Written {
+    pub(crate) fn warnings(&self, scene: &Scene<'_>) -> Vec<Diagnostic> {
+        report::warnings(scene, self.encoding, &self.renamed)
+    }
+}
+
+pub(crate) fn scene(scene: &Scene<'_>, options: &WriteOptions) -> Result<Written> {
     let encoding = options.encoding.unwrap_or(scene.encoding);
     let header = &scene.header;
     let has_head = header.components.len() + header.units.len() + header.meta.len() > 0;
@@ -44,12 +58,13 @@ pub(crate) fn scene(scene: &Scene<'_>, options: &WriteOptions) -> Result<Vec<u8>
     if !renamed.is_empty() {
         text = attempt(&renamed)?.0;
     }
-    if !options.gzip {
-        return Ok(text.into_bytes());
+    let mut bytes = text.into_bytes();
+    if options.gzip {
+        let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+        encoder.write_all(&bytes)?;
+        bytes = encoder.finish()?;
     }
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-    encoder.write_all(text.as_bytes())?;
-    Ok(encoder.finish()?)
+    Ok(Written { bytes, encoding, renamed })
 }
 
 /// Starts a line, indented by `depth`.

@@ -7,35 +7,55 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use crate::findings::{placed, quoted};
 use crate::read::is_name_byte;
 use crate::tree::Kind;
-use crate::{Access, Encoding, Error, Limit, Limits, NodeId, Result, Scene, scalars};
+use crate::{Encoding, Error, Limit, Limits, NodeId, Result, Scene};
 
 pub(super) type Renamed = HashMap<NodeId, String>;
 
-const KEYWORDS: [&str; 15] = [
-    "AS",
-    "COMPONENT",
+const VRML97_KEYWORDS: [&str; 14] = [
     "DEF",
-    "EXPORT",
     "EXTERNPROTO",
-    "IMPORT",
+    "FALSE",
     "IS",
-    "META",
     "NULL",
-    "PROFILE",
     "PROTO",
     "ROUTE",
     "TO",
-    "UNIT",
+    "TRUE",
     "USE",
+    "eventIn",
+    "eventOut",
+    "exposedField",
+    "field",
+];
+/// What X3D adds to them. The last two are not in its grammar, but viewers read them as booleans.
+const X3D_KEYWORDS: [&str; 13] = [
+    "AS",
+    "COMPONENT",
+    "EXPORT",
+    "IMPORT",
+    "META",
+    "PROFILE",
+    "UNIT",
+    "initializeOnly",
+    "inputOnly",
+    "inputOutput",
+    "outputOnly",
+    "false",
+    "true",
 ];
 
-pub(crate) fn is_classic_name(name: &str) -> bool {
+/// Whether Classic VRML, or VRML97 if that is `encoding`, allows the name. Keywords have one letter case only.
+pub(crate) fn is_name_in(encoding: Encoding, name: &str) -> bool {
+    let is_keyword = VRML97_KEYWORDS.contains(&name)
+        || (encoding != Encoding::Vrml97 && X3D_KEYWORDS.contains(&name));
     name.starts_with(|c: char| !c.is_ascii_digit() && c != '+' && c != '-')
         && name.bytes().all(is_name_byte)
         && !name.contains(char::is_whitespace)
-        && !KEYWORDS.contains(&name)
-        && Access::from_keyword(name).is_none()
-        && scalars::boolean(name).is_none()
+        && !is_keyword
+}
+
+pub(crate) fn is_classic_name(name: &str) -> bool {
+    is_name_in(Encoding::Classic, name)
 }
 
 pub(super) enum Visit<'s> {
@@ -98,7 +118,7 @@ impl<'s> Names<'s> {
 
     fn name(&mut self, id: NodeId, own: Option<&'s str>) -> Option<&'s str> {
         let name = self.renamed.get(&id).map(String::as_str).or(own)?;
-        if self.is_classic() && !is_classic_name(name) {
+        if self.is_classic() && !is_name_in(self.encoding, name) {
             self.unfit.insert(id);
         }
         Some(name)

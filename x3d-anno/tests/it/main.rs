@@ -5,6 +5,7 @@ mod behaviour;
 mod burn;
 mod component;
 mod limits;
+mod public_files;
 mod scenes;
 
 use x3d_anno::{Encoding, Evaluation, Scene, ViewOptions};

@@ -1,5 +1,7 @@
 //! Departures from X3D and from the draft of the Annotation component.
 
+mod cycles;
+
 use std::collections::HashSet;
 
 use crate::catalog::Role;
@@ -8,7 +10,7 @@ use crate::findings::{Findings, quoted};
 use crate::header::is_usable_factor;
 use crate::node::field_of_event;
 use crate::tree::Kind;
-use crate::write::is_classic_name;
+use crate::write::is_name_in;
 use crate::{
     Access, Diagnostic, DisplayPolicy, Encoding, Field, FieldType, Layout, Node, NodeId, Scene,
     Severity, Statement,
@@ -24,7 +26,7 @@ impl Scene<'_> {
         nodes.iter().for_each(|&id| checker.node(Node { scene: self, id }));
         checker.names(&nodes);
         checker.unattached(&nodes);
-        checker.cycles();
+        cycles::report(self, &nodes, &mut checker.findings);
         let damage = self.warnings.iter().map(|warning| match warning.code() {
             "encoding-guessed" => warning.clone(),
             _ => warning.clone().with_severity(Severity::Error),
@@ -70,10 +72,11 @@ impl Checker<'_> {
             return;
         }
         for &id in nodes {
-            let (node, stored) = (Node { scene, id }, scene.get(id));
+            let node = Node { scene, id };
+            let stored = scene.get(id);
             let is_proto = matches!(stored.kind, Kind::Proto | Kind::ExternProto);
             let name = if is_proto { Some(node.type_name()) } else { node.def() };
-            if let Some(name) = name.filter(|name| !is_classic_name(name)) {
+            if let Some(name) = name.filter(|name| !is_name_in(scene.encoding(), name)) {
                 self.error(
                     stored.at(),
                     "x3d-name",
@@ -316,30 +319,6 @@ impl Checker<'_> {
         {
             let message = "no target refers to this annotation, so it never shows";
             self.findings.add(scene.get(*id).at(), Diagnostic::note("x3d-unattached", message));
-        }
-    }
-
-    /// A script may hold its own ancestors; any other node inside itself is a fault.
-    fn cycles(&mut self) {
-        let scene = self.scene;
-        let (mut entered, mut on_path) =
-            (vec![false; scene.tree.nodes.len()], vec![false; scene.tree.nodes.len()]);
-        let mut waiting: Vec<_> =
-            scene.reachable().into_iter().rev().map(|id| (id, true)).collect();
-        while let Some((id, entering)) = waiting.pop() {
-            if !entering {
-                on_path[id.index()] = false;
-            } else if on_path[id.index()] {
-                let message =
-                    format!("{} is used inside itself", quoted(scene.def(id).unwrap_or("a node")));
-                self.error(scene.get(id).at(), "x3d-cycle", message);
-            } else if !std::mem::replace(&mut entered[id.index()], true)
-                && !scene.get(id).is_a("Script")
-            {
-                on_path[id.index()] = true;
-                waiting.push((id, false));
-                waiting.extend(scene.get(id).parts().map(|part| (part, true)));
-            }
         }
     }
 }
