@@ -3,7 +3,7 @@
 #![no_main]
 
 use annokit_fuzz::{assert_json, assert_xml, limited, serialize};
-use x3d_anno::{Encoding, ParseOptions, Scene, ViewOptions, WriteOptions};
+use x3d_anno::{Encoding, Label, LabelOptions, ParseOptions, Scene, ViewOptions, WriteOptions};
 
 /// What a URL stands for, unless it ends like a picture or a text.
 const INLINED: &[u8] = b"#X3D V4.0 utf8 \n DEF T AnnotationTarget { annotations TextAnnotation {
@@ -39,6 +39,14 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let Ok(evaluation) = scene.evaluate_with(&view, resolver) {
         assert_xml(evaluation.to_svg().as_bytes());
         assert!(!evaluation.to_string().contains(|c: char| c.is_control() && c != '\n'));
+    }
+    if let Ok(parts) = scene.parts_with(view.limits, resolver) {
+        let mut labels = scene.labels(view.limits).map(|list| list.labels).unwrap_or_default();
+        labels.extend(parts.iter().take(2).map(|part| Label::new(&part.name, "a")));
+        let mut options = LabelOptions::default();
+        options.replace = input.len().is_multiple_of(3);
+        options.view = view.clone();
+        let _ = scene.put_labels_with(&labels, &options, resolver);
     }
     if scene.support_level() > 0 {
         let mut stripped = scene.clone();

@@ -18,7 +18,8 @@ impl<'a> Arbitrary<'a> for Scene<'static> {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let encoding = *u.choose(&[Encoding::Xml, Encoding::Classic, Encoding::Json])?;
         let mut scene = Self { encoding, ..Self::default() };
-        let (mut groups, mut targets) = (vec![None], Vec::new());
+        let mut groups = vec![None];
+        let mut targets = Vec::new();
         let refused = |_| Error::IncorrectFormat;
         // Fewer steps than the nesting limit, and each adds at most one level.
         for step in 0..u.int_in_range(0..=60)? {

@@ -54,6 +54,11 @@ pub(crate) fn newer_container(type_name: &str) -> Option<&'static str> {
     listed.or(type_name.ends_with("MaterialExtension").then_some("extensions"))
 }
 
+/// Whether `name` is one of the fields that take such a node, each of which takes only one.
+pub(crate) fn is_newer_single_field(name: &str) -> bool {
+    NEWER_CONTAINERS.iter().any(|entry| entry.1 == name)
+}
+
 /// An abstract type that decides where a node may stand.
 #[derive(Clone, Copy)]
 #[repr(u8)]

@@ -3,7 +3,7 @@
 use crate::catalog::{self, Role};
 use crate::findings::quoted;
 use crate::tree::{Data, FieldData, Kind, NodeData, Span};
-use crate::{Encoding, Error, Field, NodeId, Result, Scene, Statement, Value, scalars};
+use crate::{Encoding, Error, Field, NodeId, Result, Route, Scene, Statement, Value, scalars};
 
 impl Scene<'_> {
     pub(crate) fn known(&self, id: NodeId) -> Result<&NodeData> {
@@ -37,7 +37,8 @@ impl Scene<'_> {
 
     /// Gives a field a new value. Fails, changing nothing, if the node has no such field or the value does not fit it.
     pub fn set_field(&mut self, id: NodeId, name: &str, value: impl Into<Value>) -> Result<()> {
-        let (value, before) = (value.into(), self.known(id)?.clone());
+        let value = value.into();
+        let before = self.known(id)?.clone();
         self.store(id, name, &value)?;
         self.tidy_after(id, &before);
         if let Value::Nodes(nodes) = &value {
@@ -58,7 +59,8 @@ impl Scene<'_> {
         self.known(id)?;
         let declared = self.declared(id, name).filter(|found| found.1.has_value());
         let Some((field_type, _)) = declared else {
-            let (node, name) = (quoted(self.type_name(id)), quoted(name));
+            let node = quoted(self.type_name(id));
+            let name = quoted(name);
             return Err(Error::invalid_argument(format!("{node} has no field {name} to set")));
         };
         let data = match value {
@@ -83,7 +85,10 @@ impl Scene<'_> {
         let checked = Field { scene: self, data: &field }.check();
         checked.map_err(|error| Error::invalid_argument(error.message()))?;
         match self.field_mut(id, name) {
-            Some(old) => (old.data, old.place) = (field.data, field.place),
+            Some(old) => {
+                old.data = field.data;
+                old.place = field.place;
+            }
             None => _ = self.put_field(id, field)?,
         }
         Ok(())
@@ -122,6 +127,32 @@ impl Scene<'_> {
         }
         self.declare_components_of(&[child]);
         Ok(())
+    }
+
+    /// Makes a change that has many steps. If one fails, the scene is as it was.
+    pub(crate) fn all_or_nothing<T>(
+        &mut self,
+        change: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let header = self.header.clone();
+        let tree = self.tree.clone();
+        let encoding = self.encoding;
+        let result = change(self);
+        if result.is_err() {
+            self.header = header;
+            self.tree = tree;
+            self.encoding = encoding;
+        }
+        result
+    }
+
+    /// Every route, wherever it is written.
+    pub(crate) fn routes(&self) -> impl Iterator<Item = &Route> {
+        let inner = self.reachable().into_iter().flat_map(|id| &self.get(id).extra().statements);
+        self.statements().iter().chain(inner).filter_map(|statement| match statement {
+            Statement::Route(route) => Some(&**route),
+            _ => None,
+        })
     }
 
     pub(crate) fn ids_with(&self, role: Role) -> impl Iterator<Item = NodeId> {

@@ -77,7 +77,8 @@ pub(crate) fn is_gzip(bytes: &[u8]) -> bool {
 pub(crate) fn gunzip(bytes: &[u8], limits: &Limits) -> Result<Vec<u8>> {
     let input_len = bytes.len() as u64;
     let most = limits.get(Limit::Size).min(limits.expansion_budget(input_len));
-    let (mut rest, mut text) = (bytes, Vec::new());
+    let mut rest = bytes;
+    let mut text = Vec::new();
     let mut chunk = vec![0; 64 << 10];
     while is_gzip(rest) {
         let mut member = GzDecoder::new(&mut rest);

@@ -28,11 +28,14 @@ impl Findings {
     pub(crate) fn finish(mut self, text: &str) -> Vec<Diagnostic> {
         self.found.sort_by_key(|(at, _)| at.unwrap_or(usize::MAX));
         self.found.dedup();
-        let (mut done, mut line, mut column) = (0, 1u32, 1u32);
+        let mut done = 0;
+        let mut line = 1u32;
+        let mut column = 1u32;
         let place = |(at, diagnostic): (Option<usize>, Diagnostic)| {
             let Some(stretch) = at.and_then(|at| text.get(done..at)) else { return diagnostic };
             let step = Location::in_text(stretch, stretch.len());
-            let (lines, columns) = (step.line.unwrap_or(1) - 1, step.column.unwrap_or(1));
+            let lines = step.line.unwrap_or(1) - 1;
+            let columns = step.column.unwrap_or(1);
             column = if lines == 0 { column.saturating_add(columns - 1) } else { columns };
             line = line.saturating_add(lines);
             done += stretch.len();

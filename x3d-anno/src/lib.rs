@@ -11,7 +11,9 @@ mod encoding;
 mod equality;
 mod field_type;
 mod findings;
+mod geometry;
 mod header;
+mod labels;
 mod node;
 mod read;
 mod remove;
@@ -35,6 +37,7 @@ pub use component::{
 pub use encoding::{Encoding, detect};
 pub use field_type::{Access, FieldType};
 pub use header::{Component, Header, Meta, Unit};
+pub use labels::{Label, LabelList, LabelOptions, Labelled, Part};
 pub use node::{Field, Node, NodeId, NodeKind, Route, Statement, Value};
 pub use scene::{ParseOptions, Scene, WriteOptions};
 pub use view::{Camera, Content, Evaluation, LeadLine, Projection, Resolver, Shown, ViewOptions};

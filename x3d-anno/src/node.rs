@@ -73,7 +73,8 @@ pub struct Route {
 
 impl Route {
     pub(crate) fn statement(from: (NodeId, &str), to: (NodeId, &str)) -> Statement {
-        let (from_field, to_field) = (from.1.into(), to.1.into());
+        let from_field = from.1.into();
+        let to_field = to.1.into();
         Statement::Route(Box::new(Self { from: from.0, from_field, to: to.0, to_field }))
     }
 }

@@ -26,9 +26,8 @@ impl Scene<'_> {
                 if let Kind::Instance(Some(proto)) = self.get(id).kind { proto } else { id };
             for index in 0..self.get(id).fields.len() {
                 let field = &self.get(id).fields[index];
-                if !matches!(field.data, Data::Absent | Data::Scalars(_))
-                    && orphaned.contains(&(owner, self.text(field.name).to_owned()))
-                {
+                let may_hold_text = !matches!(field.data, Data::Absent | Data::Scalars(_));
+                if may_hold_text && orphaned.contains(&(owner, self.text(field.name).to_owned())) {
                     self.get_mut(id).fields[index].data = self.zero(field.field_type);
                 }
             }
@@ -53,7 +52,9 @@ impl Scene<'_> {
                 protos.extend(protos_in(&self.get(proto).extra().statements));
                 continue;
             }
-            let (mut kept, mut lost, mut seen) = (HashSet::new(), HashSet::new(), HashSet::new());
+            let mut kept = HashSet::new();
+            let mut lost = HashSet::new();
+            let mut seen = HashSet::new();
             let mut waiting: Vec<_> = self.get(proto).parts().map(|id| (id, false)).collect();
             while let Some((id, inside)) = waiting.pop() {
                 let node = self.get(id);
@@ -63,8 +64,15 @@ impl Scene<'_> {
                 }
                 waiting.extend(node.parts().map(|part| (part, goes)));
                 for (own, outer) in (Node { scene: self, id }).connections() {
-                    let is_passed_on = matches!(node.kind, Kind::Instance(Some(inner)) if orphaned.contains(&(inner, own.to_owned())));
-                    if goes || is_passed_on { &mut lost } else { &mut kept }.insert(outer);
+                    let is_passed_on = match node.kind {
+                        Kind::Instance(Some(inner)) => orphaned.contains(&(inner, own.to_owned())),
+                        _ => false,
+                    };
+                    if goes || is_passed_on {
+                        lost.insert(outer);
+                    } else {
+                        kept.insert(outer);
+                    }
                 }
             }
             orphaned.extend(lost.difference(&kept).map(|&name| (proto, name.to_owned())));

@@ -15,7 +15,8 @@ type Connections = HashMap<(NodeId, String), Vec<(NodeId, String)>>;
 /// Gives the bodies' other nodes, which run but are not drawn.
 pub(super) fn expand_instances(scene: &mut Scene<'_>, budget: &Budget) -> Result<Vec<NodeId>> {
     let holds = scene.leading_to(|id| scene.get(id).is_draft());
-    let (mut undrawn, mut declared) = (Vec::new(), Vec::new());
+    let mut undrawn = Vec::new();
+    let mut declared = Vec::new();
     let mut waiting: Vec<NodeId> = scene.statements().iter().filter_map(Statement::node).collect();
     let mut seen = std::collections::HashSet::new();
     // Each round expands the instances that the last one uncovered.
@@ -27,13 +28,10 @@ pub(super) fn expand_instances(scene: &mut Scene<'_>, budget: &Budget) -> Result
                 continue;
             }
             waiting.extend(node.parts());
-            if let Kind::Instance(Some(proto)) = node.kind
-                && let Some(first) = scene.first_in_body(proto)
-                && (holds[proto.index()]
-                    || node
-                        .parts()
-                        .any(|part| scene.acts_as(part).is_some_and(|found| found.is_draft())))
-            {
+            let Kind::Instance(Some(proto)) = node.kind else { continue };
+            let is_draft = |part| scene.acts_as(part).is_some_and(|found| found.is_draft());
+            let has_annotations = holds[proto.index()] || node.parts().any(is_draft);
+            if let Some(first) = scene.first_in_body(proto).filter(|_| has_annotations) {
                 instances.push((id, proto, first));
             }
         }
@@ -41,7 +39,8 @@ pub(super) fn expand_instances(scene: &mut Scene<'_>, budget: &Budget) -> Result
             break;
         }
         budget.limits.check(Limit::Nesting, round)?;
-        let (mut connections, start) = (Connections::new(), undrawn.len());
+        let mut connections = Connections::new();
+        let start = undrawn.len();
         let mut routes = Vec::new();
         for &(id, proto, first) in &instances {
             for statement in expand(scene, budget, (id, proto, first), &mut connections)? {
@@ -94,15 +93,11 @@ fn expand(
     statements.retain(|statement| *statement != Statement::Node(first));
     statements.iter_mut().for_each(|statement| copier.statement(scene, statement));
     while let Some(original) = copier.waiting.pop() {
-        let (mut node, copy) = (scene.get(original).clone(), copier.copies[&original]);
-        budget.spend(
-            Budget::NODE
-                * (4 + node.fields.len()
-                    + node.extra().links.len()
-                    + node.parts().count()
-                    + statements.len().min(1))
-                + node.text_len(),
-        )?;
+        let mut node = scene.get(original).clone();
+        let copy = copier.copies[&original];
+        // A copy takes more memory than a node takes text, and more for each thing that it holds.
+        let items = 4 + node.fields.len() + node.extra().links.len() + node.parts().count();
+        budget.spend(Budget::NODE * (items + statements.len().min(1)) + node.text_len())?;
         if !matches!(node.kind, Kind::Undefined | Kind::Imported) {
             node.def = if copy == id { instance.def } else { Span::default() };
         }
@@ -117,7 +112,8 @@ fn expand(
         }
         *scene.get_mut(copy) = node;
         for (own, outer) in links {
-            let (own_name, outer) = (scene.text(own).to_owned(), scene.text(outer).to_owned());
+            let own_name = scene.text(own).to_owned();
+            let outer = scene.text(outer).to_owned();
             let given =
                 instance.fields.iter().find(|field| scene.text(field.name) == outer).cloned();
             let value = given.or_else(|| {
@@ -191,15 +187,16 @@ pub(super) fn redirect(
         let find = |name: &str| connections.get(&(node, name.to_owned()));
         find(event).or_else(|| find(field_of_event(event))).cloned().unwrap_or_default()
     };
-    let (mut dropped, mut spent) = (0, Ok(()));
+    let mut dropped = 0;
+    let mut spent = Ok(());
     scene.edit_statements(holders, |statements| {
         for statement in std::mem::take(statements) {
             let Statement::Route(route) = &statement else {
                 statements.push(statement);
                 continue;
             };
-            let (senders, receivers) =
-                (ends(route.from, &route.from_field), ends(route.to, &route.to_field));
+            let senders = ends(route.from, &route.from_field);
+            let receivers = ends(route.to, &route.to_field);
             let count = senders.len().saturating_mul(receivers.len());
             dropped += usize::from(count == 0);
             spent = budget.spend(count.saturating_mul(Budget::NODE));

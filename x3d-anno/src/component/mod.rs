@@ -103,10 +103,14 @@ impl Scene<'_> {
         type_name: &str,
         fill: impl FnOnce(&mut Self, NodeId) -> Result<()>,
     ) -> Result<NodeId> {
-        let (encoding, components) = (self.encoding, self.header.components.clone());
+        let encoding = self.encoding;
+        let components = self.header.components.clone();
         let id = self.create(type_name, &[])?;
-        fill(self, id)
-            .inspect_err(|_| (self.encoding, self.header.components) = (encoding, components))?;
+        if let Err(error) = fill(self, id) {
+            self.encoding = encoding;
+            self.header.components = components;
+            return Err(error);
+        }
         Ok(id)
     }
 
@@ -174,7 +178,8 @@ impl Scene<'_> {
 
     /// Raises the `COMPONENT` statements to what these nodes, and all inside them, need.
     pub(crate) fn declare_components_of(&mut self, nodes: &[NodeId]) {
-        let (mut waiting, mut seen) = (nodes.to_vec(), std::collections::HashSet::new());
+        let mut waiting = nodes.to_vec();
+        let mut seen = std::collections::HashSet::new();
         while let Some(id) = waiting.pop() {
             if seen.insert(id) {
                 waiting.extend(self.get(id).parts());

@@ -148,12 +148,11 @@ impl Default for GroupAnnotation {
 impl Annotation {
     /// An annotation with the draft's defaults, among which is [`DisplayPolicy::Never`].
     pub fn new(kind: AnnotationKind) -> Self {
-        let (group_id, display_policy) = Default::default();
         Self {
             def: None,
             kind,
-            group_id,
-            display_policy,
+            group_id: String::new(),
+            display_policy: DisplayPolicy::Never,
             enabled: true,
             url: Vec::new(),
             metadata: None,
@@ -234,12 +233,11 @@ pub struct AnnotationLayer {
 
 impl Default for AnnotationLayer {
     fn default() -> Self {
-        let (layout_policy, shown_group_ids) = Default::default();
         Self {
             def: None,
             pickable: true,
-            layout_policy,
-            shown_group_ids,
+            layout_policy: Vec::new(),
+            shown_group_ids: Vec::new(),
             viewport: None,
             metadata: None,
         }

@@ -290,7 +290,8 @@ impl<'s> Builder<'s> {
             None | Some(Raw::Attribute("")) => self.scene.zero(field_type),
             Some(raw) => self.typed(raw, Some(field_type), at).1,
         };
-        let (name, declared) = (self.scene.keep(name), Some(Box::new(declaration)));
+        let name = self.scene.keep(name);
+        let declared = Some(Box::new(declaration));
         self.put(id, FieldData { name, field_type, data, place: Some(at).into(), declared }, at)
     }
 
@@ -367,7 +368,7 @@ impl<'s> Builder<'s> {
                             "the quotes of an MFString do not pair up; it was read as one string";
                         self.warn(at, "x3d-string-quotes", message);
                     } else if strings::is_in_single_quotes(text) {
-                        let message = "the strings of an MFString take double quotes; these single quotes were read as part of the text";
+                        let message = "an MFString takes double quotes; these single quotes were read as text";
                         self.warn(at, "x3d-string-quotes", message);
                     }
                     vec![text.into()]

@@ -118,7 +118,8 @@ impl<'s> Reader<'_, 's> {
     }
 
     fn connection(&mut self) -> Result<Statement> {
-        let (lexer, builder) = (&mut self.lexer, &mut *self.builder);
+        let lexer = &mut self.lexer;
+        let builder = &mut *self.builder;
         let at = lexer.at;
         builder.spend(at)?;
         let dotted = |lexer: &mut Lexer<'s>| -> Result<(&'s str, &'s str)> {
@@ -207,7 +208,8 @@ impl<'s> Reader<'_, 's> {
     fn node(&mut self) -> Result<NodeId> {
         let at = self.lexer.at;
         self.pass_comments();
-        let (mut type_name, mut def) = (self.lexer.name("a node")?, "");
+        let mut type_name = self.lexer.name("a node")?;
+        let mut def = "";
         if type_name == "USE" {
             let name = self.lexer.name("a name after USE")?;
             return self.builder.use_node(name, "", at);

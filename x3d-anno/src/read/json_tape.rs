@@ -50,8 +50,8 @@ impl<'t, 's> Item<'t, 's> {
     pub(super) fn all_in(mut tokens: &'t [Token<'s>]) -> impl Iterator<Item = Self> {
         std::iter::from_fn(move || {
             let (token, rest) = tokens.split_first()?;
-            let inner;
-            (inner, tokens) = rest.split_at_checked(token.len)?;
+            let (inner, after) = rest.split_at_checked(token.len)?;
+            tokens = after;
             Some(Self { token, inner })
         })
     }
@@ -184,8 +184,8 @@ impl<'s> TapeReader<'_, 's> {
             return Ok(Json::Array);
         }
         let len = memchr::memchr3(b']', b'"', b'}', self.rest.as_bytes());
-        let text;
-        (text, self.rest) = self.rest.split_at(len.unwrap_or(self.rest.len()));
+        let (text, rest) = self.rest.split_at(len.unwrap_or(self.rest.len()));
+        self.rest = rest;
         if !self.eat(']') {
             return Err(self.expected("a number or `]`"));
         }

@@ -19,7 +19,8 @@ pub(crate) const fn is_name_byte(byte: u8) -> bool {
 
 /// Names are most of a file without arrays, so their test is a table.
 static NAME_BYTES: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
+    let mut table = [false; 256];
+    let mut byte = 0;
     while byte < table.len() {
         table[byte] = is_name_byte(byte as u8);
         byte += 1;

@@ -254,8 +254,8 @@ impl<'b, 's> Markup<'b, 's> {
             (Some("fieldValue"), &Open::Node(id)) => self.field_value(id, element)?,
             (Some("IS"), &Open::Node(id)) => Open::Is(id),
             (Some("connect"), &Open::Is(id)) => {
-                let (own, outer) =
-                    (element.required("nodeField")?, element.required("protoField")?);
+                let own = element.required("nodeField")?;
+                let outer = element.required("protoField")?;
                 self.builder.link(id, own, outer, element.at)?;
                 Open::Leaf
             }
@@ -379,7 +379,8 @@ impl<'b, 's> Markup<'b, 's> {
     fn proto(&mut self, element: Element<'_, 's>, kind: Kind) -> Result<Open> {
         let id = self.builder.begin_node(kind, element.required("name")?, "", element.at)?;
         if let (Kind::ExternProto, Some(url)) = (kind, element.get("url")) {
-            let (raw, strings) = (url.raw(self.builder), FieldType::STRING.with_multiple(true));
+            let raw = url.raw(self.builder);
+            let strings = FieldType::STRING.with_multiple(true);
             if let (_, Data::Strings(urls)) = self.builder.typed(raw, Some(strings), url.at) {
                 self.builder.scene.get_mut(id).extra_mut().urls = urls.into_vec();
             }
@@ -389,7 +390,8 @@ impl<'b, 's> Markup<'b, 's> {
     }
 
     fn declaration(&mut self, id: NodeId, element: Element<'_, 's>) -> Result<Open> {
-        let (name, field_type) = (element.required("name")?, element.required("type")?.parse()?);
+        let name = element.required("name")?;
+        let field_type = element.required("type")?.parse()?;
         let declaration = Declaration {
             access: element.parsed("accessType", Access::from_keyword)?,
             attributes: element.others(&["name", "type", "accessType", "value"]),
@@ -411,7 +413,8 @@ impl<'b, 's> Markup<'b, 's> {
     }
 
     fn connection(&mut self, statement: &str, element: Element<'_, 's>) -> Result<Open> {
-        let (builder, at) = (&mut *self.builder, element.at);
+        let builder = &mut *self.builder;
+        let at = element.at;
         let mut end = |node, field| -> Result<_> {
             Ok((builder.mention(element.required(node)?, at), element.required(field)?))
         };

@@ -45,8 +45,8 @@ pub(super) fn list(mut text: &str) -> Option<Vec<Cow<'_, str>>> {
         if text.is_empty() {
             return Some(strings);
         }
-        let inner;
-        (text, inner) = between_quotes(text).ok()?;
+        let (rest, inner) = between_quotes(text).ok()?;
+        text = rest;
         strings.push(unescape(inner));
     }
 }

@@ -87,7 +87,8 @@ impl Checker<'_> {
     }
 
     fn header(&mut self, nodes: &[NodeId]) {
-        let (scene, header) = (self.scene, &self.scene.header);
+        let scene = self.scene;
+        let header = &self.scene.header;
         if header.profile.is_none() {
             self.findings
                 .add(0, Diagnostic::warning("x3d-no-profile", "the scene names no profile"));
@@ -103,7 +104,8 @@ impl Checker<'_> {
             }
         }
         let statement = header.components.iter().find(|component| component.name == "Annotation");
-        let (declared, at) = (header.level_of("Annotation"), statement.and_then(|found| found.at));
+        let declared = header.level_of("Annotation");
+        let at = statement.and_then(|found| found.at);
         if statement.is_some() && !(1..=2).contains(&declared) {
             self.error(at, "x3d-level", format!("Annotation has levels 1 and 2, not {declared}"));
         }
@@ -197,7 +199,8 @@ impl Checker<'_> {
     }
 
     fn node(&mut self, node: Node<'_>) {
-        let (data, name) = (self.scene.get(node.id), node.type_name());
+        let data = self.scene.get(node.id);
+        let name = node.type_name();
         match data.kind {
             Kind::Unknown => {
                 let message = format!("X3D 4.0 has no node {}; it is kept as it is", quoted(name));
@@ -223,12 +226,13 @@ impl Checker<'_> {
     }
 
     fn field(&mut self, node: Node<'_>, field: Field<'_>) {
-        let (data, name, at) = (self.scene.get(node.id), field.name(), field.data.at());
+        let data = self.scene.get(node.id);
+        let name = field.name();
+        let at = field.data.at();
         let is_typed = matches!(data.kind, Kind::Builtin(_) | Kind::Instance(Some(_)));
-        if is_typed
-            && field.data.declared.is_none()
-            && !self.scene.declared(node.id, name).is_some_and(|found| found.1.has_value())
-        {
+        let takes_value =
+            self.scene.declared(node.id, name).is_some_and(|found| found.1.has_value());
+        if is_typed && field.data.declared.is_none() && !takes_value {
             let message = format!(
                 "{} has no field {} that takes a value",
                 quoted(node.type_name()),
@@ -242,12 +246,9 @@ impl Checker<'_> {
         if let Err(error) = field.check() {
             return self.error(at, "x3d-field-type", error.message());
         }
-        for &child in field
-            .data
-            .nodes()
-            .iter()
-            .filter(|_| data.builtin().is_some() && field.data.declared.is_none())
-        {
+        let is_standard_field = data.builtin().is_some() && field.data.declared.is_none();
+        for &child in field.data.nodes().iter().filter(|_| is_standard_field) {
+            // Where standard nodes may stand is left to other checkers.
             let concerns_us = data.is_draft() || self.scene.get(child).is_draft();
             if let Some(expected) = misfit(self.scene, name, child).filter(|_| concerns_us) {
                 let message =

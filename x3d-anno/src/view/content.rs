@@ -1,19 +1,15 @@
-//! What a label holds, and how large that makes it.
+//! What a label holds, and the loading of what it names.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use annokit_common::decode_text;
 use base64::Engine;
 
-use crate::{Annotation, AnnotationKind, Limit, Limits, Result};
+use super::graph::{Bound, Graph};
+use crate::{Annotation, AnnotationKind, Limit, Limits, ParseOptions, Result, Scene};
 
-/// Text is set in a fixed-pitch font, so that its size is known without the font.
-pub(crate) const FONT_SIZE: f64 = 13.0;
-pub(crate) const COLUMN_WIDTH: f64 = 8.0;
-pub(crate) const LINE_HEIGHT: f64 = 16.0;
-pub(crate) const PADDING: f64 = 5.0;
-const MOST_COLUMNS: f64 = 36.0;
 const DEFAULT_ICON: &[u8] = include_bytes!("default_icon.png");
 
 /// Gives the bytes at a URL, or `None` if they cannot or should not be had. This crate fetches nothing itself.
@@ -33,6 +29,9 @@ pub enum Content {
     Text {
         /// All of it, though the label may have room for less.
         text: String,
+        /// The page that the label leads to: the first `http`, `https` or `mailto` URL, if none was loaded.
+        #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+        url: Option<String>,
     },
     /// A picture.
     #[non_exhaustive]
@@ -61,11 +60,27 @@ impl Content {
     /// The words that stand for it.
     pub(crate) fn caption(&self) -> &str {
         match self {
-            Self::Text { text } | Self::Link { url: text } => text,
+            Self::Text { text, .. } | Self::Link { url: text } => text,
             Self::Icon { url, .. } => url.as_deref().unwrap_or("(default icon)"),
             Self::Model { url } => url.as_deref().unwrap_or("(model)"),
         }
     }
+
+    /// The address that a click on the label opens.
+    pub(crate) fn link(&self) -> Option<&str> {
+        let url = match self {
+            Self::Text { url, .. } => url.as_deref()?,
+            Self::Link { url } => url,
+            Self::Icon { .. } | Self::Model { .. } => return None,
+        };
+        is_safe_link(url).then_some(url)
+    }
+}
+
+/// A file that an Inline or an annotation names, read as a scene.
+pub(crate) struct LoadedScene {
+    pub(crate) url: String,
+    pub(crate) scene: Result<Scene<'static>>,
 }
 
 /// Asks the resolver at most once for each URL.
@@ -73,18 +88,53 @@ pub(crate) struct Loader<'l, 'r> {
     resolver: Option<&'l mut Resolver<'r>>,
     limits: Limits,
     loaded: HashMap<String, Option<Arc<[u8]>>>,
-    /// The bytes of all that is loaded, and of the copies that annotations have taken of its text.
+    scenes: HashMap<String, Rc<LoadedScene>>,
+    /// The bytes of all that is loaded.
     held: u64,
+    /// The bytes of the copies that annotations have taken of its text.
     copied: u64,
 }
 
 impl<'l, 'r> Loader<'l, 'r> {
     pub(crate) fn new(resolver: Option<&'l mut Resolver<'r>>, limits: Limits) -> Self {
-        Self { resolver, limits, loaded: HashMap::new(), held: 0, copied: 0 }
+        Self {
+            resolver,
+            limits,
+            loaded: HashMap::new(),
+            scenes: HashMap::new(),
+            held: 0,
+            copied: 0,
+        }
+    }
+
+    pub(crate) fn can_load(&self) -> bool {
+        self.resolver.is_some()
+    }
+
+    /// What has been loaded from `url`, as a scene. It is parsed once, and nothing that it names is loaded.
+    pub(crate) fn scene(&mut self, url: &str) -> Option<Rc<LoadedScene>> {
+        let bytes = self.loaded.get(url)?.as_ref()?;
+        let options = ParseOptions { limits: self.limits, ..ParseOptions::default() };
+        let parsed = self.scenes.entry(url.into()).or_insert_with(|| {
+            let scene = Scene::parse_with(bytes, &options).map(Scene::into_owned);
+            Rc::new(LoadedScene { url: url.into(), scene })
+        });
+        Some(Rc::clone(parsed))
+    }
+
+    /// The first of an Inline's files that can be had.
+    pub(crate) fn inlined(
+        &mut self,
+        graph: &Graph<'_>,
+        inline: Bound,
+    ) -> Result<Option<Rc<LoadedScene>>> {
+        let urls: Vec<_> = graph.strings(inline, "url").map(String::from).collect();
+        let url = self.first(&urls, |url, _| Some(url.clone()))?;
+        Ok(url.and_then(|url| self.scene(&url)))
     }
 
     /// The first of `urls` whose bytes `accept` makes something of.
-    pub(super) fn first<T>(
+    fn first<T>(
         &mut self,
         urls: &[String],
         accept: impl Fn(&String, Arc<[u8]>) -> Option<T>,
@@ -128,26 +178,25 @@ impl<'l, 'r> Loader<'l, 'r> {
         let urls = &annotation.url;
         Ok(match &annotation.kind {
             AnnotationKind::Text(own) => {
-                let text = self
-                    .first(urls, |_, bytes| text_in(&bytes))?
-                    .unwrap_or_else(|| own.text.clone());
+                let loaded = self.first(urls, |_, bytes| text_in(&bytes))?;
+                let url = urls.iter().find(|url| loaded.is_none() && is_safe_link(url)).cloned();
+                let text = loaded.unwrap_or_else(|| own.text.clone());
                 let is_html = own.content_type.to_ascii_lowercase().contains("html");
-                Content::Text { text: if is_html { super::html::to_text(&text) } else { text } }
+                let text = if is_html { super::html::to_text(&text) } else { text };
+                Content::Text { text, url }
             }
             AnnotationKind::Icon => self
                 .first(urls, icon)?
                 .unwrap_or_else(|| Content::Icon { url: None, image: DEFAULT_ICON.into() }),
             AnnotationKind::Group(_) => Content::Model { url: None },
             AnnotationKind::Url => {
-                // A scene is recognised but not read, so nothing that it names is ever loaded.
                 let any = |url: &String, bytes: Arc<[u8]>| match crate::detect(&bytes) {
                     Some(_) => Some(Content::Model { url: Some(url.clone()) }),
                     None => icon(url, bytes.clone())
-                        .or_else(|| Some(Content::Text { text: text_in(&bytes)? })),
+                        .or_else(|| Some(Content::Text { text: text_in(&bytes)?, url: None })),
                 };
-                self.first(urls, any)?.unwrap_or_else(|| Content::Link {
-                    url: urls.first().cloned().unwrap_or_default(),
-                })
+                let link = || Content::Link { url: urls.first().cloned().unwrap_or_default() };
+                self.first(urls, any)?.unwrap_or_else(link)
             }
         })
     }
@@ -167,81 +216,14 @@ pub(crate) fn data_url(image: &[u8]) -> String {
 }
 
 /// Whether following a link only opens a page or a message.
-pub(crate) fn is_safe_link(url: &str) -> bool {
+fn is_safe_link(url: &str) -> bool {
     let scheme = url.split_once(':').map_or("", |parts| parts.0);
-    ["http", "https", "mailto"].iter().any(|safe| safe.eq_ignore_ascii_case(scheme))
+    let is_safe = ["http", "https", "mailto"].iter().any(|safe| safe.eq_ignore_ascii_case(scheme));
+    is_safe && url.chars().all(crate::write::is_xml_char)
 }
 
 fn text_in(bytes: &[u8]) -> Option<String> {
     let text = decode_text(bytes, None).text;
     let is_binary = text.contains(|c: char| c.is_control() && !c.is_whitespace());
     (!is_binary).then(|| text.replace("\r\n", "\n").trim_end().into())
-}
-
-/// East Asian characters and emoji take two columns.
-pub(crate) fn columns(text: &str) -> usize {
-    text.chars()
-        .map(|c| if matches!(c, '\u{2E80}'..='\u{D7FF}' | '\u{F900}'..) { 2 } else { 1 })
-        .sum()
-}
-
-/// Breaks text into lines, at spaces where it can, to suit a view of this width.
-pub(crate) fn wrap(text: &str, view_width: f64) -> Vec<String> {
-    let most = ((view_width - 2.0 * PADDING) / COLUMN_WIDTH).clamp(2.0, MOST_COLUMNS) as usize;
-    let mut lines = Vec::new();
-    for paragraph in text.lines() {
-        let (mut line, mut used) = (String::new(), 0);
-        for word in paragraph
-            .split(|c: char| c.is_whitespace() || c.is_control())
-            .filter(|word| !word.is_empty())
-        {
-            if used > 0 {
-                if used + 1 + columns(word) > most {
-                    lines.push(std::mem::take(&mut line));
-                    used = 0;
-                } else {
-                    line.push(' ');
-                    used += 1;
-                }
-            }
-            for c in word.chars().filter(|&c| crate::write::is_xml_char(c)) {
-                let width = columns(c.encode_utf8(&mut [0; 4]));
-                if used + width > most {
-                    lines.push(std::mem::take(&mut line));
-                    used = 0;
-                }
-                line.push(c);
-                used += width;
-            }
-        }
-        lines.push(line);
-    }
-    lines
-}
-
-pub(crate) fn text_size(lines: &[String]) -> [f64; 2] {
-    let widest = lines.iter().map(|line| columns(line)).max().unwrap_or(0).max(1);
-    [
-        widest as f64 * COLUMN_WIDTH + 2.0 * PADDING,
-        lines.len().max(1) as f64 * LINE_HEIGHT + 2.0 * PADDING,
-    ]
-}
-
-/// A label's size in pixels, where `pixel` is the size of one in the scene's units.
-pub(crate) fn label_size(
-    annotation: &Annotation,
-    content: &Content,
-    pixel: f64,
-    view_width: f64,
-) -> [f64; 2] {
-    match (&annotation.kind, content) {
-        (AnnotationKind::Group(group), _)
-            if group.bbox_size[..2].iter().all(|&side| side > 0.0) =>
-        {
-            [0, 1].map(|axis| (group.bbox_size[axis] / pixel).clamp(8.0, 1e6))
-        }
-        (AnnotationKind::Group(_), _) => [64.0; 2],
-        (_, Content::Icon { .. }) => [32.0; 2],
-        _ => text_size(&wrap(content.caption(), view_width)),
-    }
 }

@@ -14,6 +14,13 @@ pub(crate) struct Bound {
     frame: Option<usize>,
 }
 
+impl Bound {
+    /// Whether the node is in a prototype's body, where one node serves every instance.
+    pub(crate) fn is_in_prototype(self) -> bool {
+        self.frame.is_some()
+    }
+}
+
 impl From<NodeId> for Bound {
     fn from(id: NodeId) -> Self {
         Self { id, frame: None }
@@ -23,8 +30,9 @@ impl From<NodeId> for Bound {
 /// Work done, in about the bytes that a file without `USE` and `PROTO` would need to ask for it.
 pub(crate) struct Budget {
     pub(crate) limits: Limits,
-    input_len: u64,
+    input_len: Cell<u64>,
     spent: Cell<u64>,
+    spent_on_geometry: Cell<u64>,
 }
 
 impl Budget {
@@ -33,7 +41,31 @@ impl Budget {
 
     pub(crate) fn new(scene: &Scene<'_>, limits: Limits) -> Self {
         let edits = scene.tree.added_text.len().max(scene.tree.nodes.len());
-        Self { limits, input_len: (scene.source.len() + edits) as u64, spent: Cell::new(0) }
+        let input_len = Cell::new((scene.source.len() + edits) as u64);
+        Self { limits, input_len, spent: Cell::new(0), spent_on_geometry: Cell::new(0) }
+    }
+
+    /// The bytes of the scene, and of the scenes that it has loaded.
+    pub(crate) fn input_len(&self) -> u64 {
+        self.input_len.get()
+    }
+
+    pub(crate) fn count_as_input(&self, scene: &Scene<'_>) {
+        self.input_len.set(self.input_len() + scene.source.len() as u64);
+    }
+
+    /// Charges `work` to an account of its own, so that a model too large to measure still gets its labels.
+    pub(crate) fn on_geometry<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.spent.swap(&self.spent_on_geometry);
+        let result = work();
+        self.spent.swap(&self.spent_on_geometry);
+        result
+    }
+
+    /// Clears both accounts, for another view of the same scene.
+    pub(crate) fn renew(&self) {
+        self.spent.set(0);
+        self.spent_on_geometry.set(0);
     }
 
     fn add(&self, cost: usize) {
@@ -42,7 +74,7 @@ impl Budget {
 
     pub(crate) fn spend(&self, cost: usize) -> Result<()> {
         self.add(cost);
-        let checked = self.limits.check_expansion(self.input_len, self.spent.get());
+        let checked = self.limits.check_expansion(self.input_len(), self.spent.get());
         checked.map_err(|error| error.context("following every USE and PROTO"))
     }
 }
@@ -51,11 +83,11 @@ pub(crate) struct Graph<'s> {
     pub(crate) scene: &'s Scene<'s>,
     pub(crate) budget: &'s Budget,
     /// The scene's unit of length, in metres.
-    pub(super) unit: f64,
+    pub(crate) unit: f64,
     /// The instance of each frame, and the reverse.
     frames: RefCell<(Vec<Bound>, HashMap<Bound, usize>)>,
     /// Where a value could not be read, so that its default was used.
-    pub(super) faulty: RefCell<BTreeSet<Option<usize>>>,
+    pub(crate) faulty: RefCell<BTreeSet<Option<usize>>>,
 }
 
 impl<'s> Graph<'s> {
@@ -70,12 +102,12 @@ impl<'s> Graph<'s> {
     }
 
     /// The instance in whose body a node is.
-    pub(super) fn instance(&self, node: Bound) -> Option<Bound> {
+    pub(crate) fn instance(&self, node: Bound) -> Option<Bound> {
         node.frame.map(|frame| self.frames.borrow().0[frame])
     }
 
     /// The node that an instance stands for; any other node stands for itself.
-    pub(super) fn resolve(&self, mut node: Bound) -> Result<Bound> {
+    pub(crate) fn resolve(&self, mut node: Bound) -> Result<Bound> {
         let mut depth = 0;
         while let Kind::Instance(Some(proto)) = self.scene.get(node.id).kind
             && let Some(id) = self.scene.first_in_body(proto)
@@ -95,7 +127,8 @@ impl<'s> Graph<'s> {
 
     /// A field's value, and the frame of the nodes in it.
     fn lookup(&self, mut node: Bound, name: &str) -> Option<(Field<'s>, Option<usize>)> {
-        let (scene, mut name) = (self.scene, name);
+        let scene = self.scene;
+        let mut name = name;
         while let Some(instance) = self.instance(node) {
             let mut links = Node { scene, id: node.id }.connections();
             self.budget.add(links.len());
@@ -105,7 +138,8 @@ impl<'s> Graph<'s> {
             else {
                 break;
             };
-            (node, name) = (instance, outer);
+            node = instance;
+            name = outer;
         }
         let default = || match scene.get(node.id).kind {
             Kind::Instance(Some(proto)) => scene.field(proto, name),
@@ -120,11 +154,11 @@ impl<'s> Graph<'s> {
         Some((Field { scene, data }, node.frame))
     }
 
-    pub(super) fn field(&self, node: Bound, name: &str) -> Option<Field<'s>> {
+    pub(crate) fn field(&self, node: Bound, name: &str) -> Option<Field<'s>> {
         self.lookup(node, name).map(|found| found.0)
     }
 
-    pub(super) fn array<const N: usize>(&self, node: Bound, name: &str) -> Option<[f64; N]> {
+    pub(crate) fn array<const N: usize>(&self, node: Bound, name: &str) -> Option<[f64; N]> {
         self.read(node, name, Field::array)
     }
 
@@ -142,18 +176,35 @@ impl<'s> Graph<'s> {
         value
     }
 
-    pub(super) fn is_off(&self, node: Bound, name: &str) -> bool {
+    pub(crate) fn strings(
+        &self,
+        node: Bound,
+        name: &str,
+    ) -> impl Iterator<Item = &'s str> + use<'s> {
+        self.field(node, name).into_iter().flat_map(Field::strings)
+    }
+
+    pub(crate) fn numbers(&self, node: Bound, name: &str) -> impl Iterator<Item = f64> + use<'s> {
+        self.field(node, name).into_iter().flat_map(Field::numbers)
+    }
+
+    /// The node in an SFNode field, or what it stands for if it is an instance.
+    pub(crate) fn node(&self, node: Bound, name: &str) -> Result<Option<Bound>> {
+        self.nodes(node, name).last().map(|found| self.resolve(found)).transpose()
+    }
+
+    pub(crate) fn is_off(&self, node: Bound, name: &str) -> bool {
         self.read(node, name, Field::boolean) == Some(false)
     }
 
-    pub(super) fn nodes(&self, node: Bound, name: &str) -> impl Iterator<Item = Bound> + use<'s> {
+    pub(crate) fn nodes(&self, node: Bound, name: &str) -> impl Iterator<Item = Bound> + use<'s> {
         let (nodes, frame) = self
             .lookup(node, name)
             .map_or((&[][..], None), |(field, frame)| (field.data.nodes(), frame));
         nodes.iter().map(move |&id| Bound { id, frame })
     }
 
-    pub(super) fn fields(&self, node: Bound) -> Fields<'s, impl Fn(&str) -> Option<Field<'s>>> {
+    pub(crate) fn fields(&self, node: Bound) -> Fields<'s, impl Fn(&str) -> Option<Field<'s>>> {
         Fields {
             node: Node { scene: self.scene, id: node.id },
             find: move |name: &str| self.field(node, name),
@@ -161,12 +212,12 @@ impl<'s> Graph<'s> {
     }
 
     /// The node, and each instance that it lies in, from the inside out.
-    pub(super) fn lineage(&self, node: Bound) -> impl Iterator<Item = Bound> {
+    pub(crate) fn lineage(&self, node: Bound) -> impl Iterator<Item = Bound> {
         std::iter::successors(Some(node), |&node| self.instance(node))
     }
 
     /// The name by which the file knows a node: its nearest instance's that has one, before its own.
-    pub(super) fn name(&self, node: Bound) -> Option<&'s str> {
+    pub(crate) fn name(&self, node: Bound) -> Option<&'s str> {
         self.lineage(node).filter_map(|node| self.scene.def(node.id)).last()
     }
 }

@@ -15,7 +15,8 @@ const BLOCKS: &str = "p div li dt dd tr h1 h2 h3 h4 h5 h6 hr pre blockquote";
 /// Leaves out tags, comments, styles and scripts. What only looks like markup, as in `p < 3`, stays.
 pub(super) fn to_text(html: &str) -> String {
     let lower = html.to_ascii_lowercase();
-    let (mut text, mut at) = (String::new(), 0);
+    let mut text = String::new();
+    let mut at = 0;
     while let Some(start) = next_tag(&lower, at) {
         let tag = &lower[start + 1..];
         let name = tag.trim_start_matches('/').split(|c: char| !c.is_alphanumeric()).next();

@@ -1,18 +1,20 @@
 //! Which annotations show, and where.
 
-mod camera;
+pub(crate) mod camera;
 pub(crate) mod content;
 mod evaluate;
 pub(crate) mod graph;
 mod html;
 pub(crate) mod layout;
+pub(crate) mod measure;
 mod output;
 mod pointer;
-mod walk;
+pub(crate) mod stage;
+pub(crate) mod viewpoints;
+pub(crate) mod walk;
 
 pub use self::camera::{Camera, Projection};
 pub use self::content::{Content, Resolver};
-pub(crate) use self::evaluate::Stage;
 use crate::{Diagnostic, DisplayPolicy, Layout, Limits, NodeId, Point, Rect};
 
 /// The viewer's state, for [`Scene::evaluate`](crate::Scene::evaluate) and [`Scene::burn`](crate::Scene::burn).
@@ -39,8 +41,16 @@ pub struct ViewOptions {
 
 impl Default for ViewOptions {
     fn default() -> Self {
-        let (viewpoint, camera, hover, clicks, groups, layouts, limits) = Default::default();
-        Self { viewpoint, camera, size: [800, 600], hover, clicks, groups, layouts, limits }
+        Self {
+            viewpoint: None,
+            camera: None,
+            size: [800, 600],
+            hover: None,
+            clicks: Vec::new(),
+            groups: Vec::new(),
+            layouts: Vec::new(),
+            limits: Limits::default(),
+        }
     }
 }
 
@@ -57,6 +67,9 @@ pub struct Evaluation {
     pub layout: Option<Layout>,
     /// One entry for each annotation and each path to its target, in the order of the file.
     pub shown: Vec<Shown>,
+    /// The edges of the model's shapes on the screen, as polylines. It is empty if no annotation is shown.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub outline: Vec<Vec<Point<f64>>>,
     /// What could not be followed, loaded or fitted.
     pub warnings: Vec<Diagnostic>,
 }
@@ -74,6 +87,8 @@ pub struct Shown {
     pub world: [f64; 3],
     /// Where that falls, which may be outside the view; `None` if it is behind the camera.
     pub screen: Option<Point<f64>>,
+    /// Whether geometry lies between the camera and that point. Never true of a point outside the view.
+    pub occluded: bool,
     /// The label's box, always inside the view.
     pub label: Rect<f64>,
     /// What the label holds.
@@ -83,6 +98,8 @@ pub struct Shown {
     pub group: String,
     /// `displayPolicy`.
     pub policy: DisplayPolicy,
+    /// The AnnotationLayer's `isPickable`. If it is false, a link is only text.
+    pub pickable: bool,
     /// Present if the target has a `leadLineStyle`.
     pub lead_line: Option<LeadLine>,
     /// Whether the target has a marker.

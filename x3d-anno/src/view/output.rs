@@ -6,11 +6,10 @@ use std::sync::Arc;
 
 use annokit_common::xml::Escaped;
 
-use super::content::{
-    COLUMN_WIDTH, FONT_SIZE, LINE_HEIGHT, PADDING, columns, data_url, is_safe_link, wrap,
-};
+use super::content::data_url;
+use super::measure::{COLUMN_WIDTH, FONT_SIZE, ICON_SIDE, LINE_HEIGHT, PADDING, columns, wrap};
 use super::{Content, Evaluation, Shown};
-use crate::write::is_xml_char;
+use crate::Point;
 
 fn list(numbers: &[f64], decimals: i32) -> String {
     let scale = 10f64.powi(decimals);
@@ -63,7 +62,8 @@ impl fmt::Display for Evaluation {
 }
 
 impl Evaluation {
-    /// The lead lines, markers and labels on a transparent ground the size of the view, to lay over a rendering.
+    /// The model's outline, and the lead lines, markers and labels, on a transparent ground the size of the view.
+    /// It can be read alone or laid over a rendering.
     pub fn to_svg(&self) -> String {
         let mut svg = String::new();
         // Writing to a string cannot fail.
@@ -77,34 +77,18 @@ impl Evaluation {
             svg,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="monospace" font-size="{FONT_SIZE}">"#
         )?;
+        if !self.outline.is_empty() {
+            svg.push_str(
+                r#"<path id="outline" fill="none" stroke="gray" stroke-linejoin="round" d=""#,
+            );
+            for line in &self.outline {
+                let numbers: Vec<_> = line.iter().flat_map(|point| [point.x, point.y]).collect();
+                write!(svg, "M{}", list(&numbers, 1))?;
+            }
+            svg.push_str("\"/>\n");
+        }
         for shown in &self.shown {
-            if let Some(line) = shown.lead_line {
-                let dashes = match line.line_type {
-                    2 => "8 4",
-                    3 => "2 3",
-                    4 => "8 3 2 3",
-                    5 => "8 3 2 3 2 3",
-                    _ => "none",
-                };
-                let (ends, width) = (
-                    list(&[line.from.x, line.from.y, line.to.x, line.to.y], 2),
-                    line.width.min(100.0),
-                );
-                writeln!(
-                    svg,
-                    r#"<polyline points="{ends}" stroke="black" stroke-width="{width}" stroke-dasharray="{dashes}"/>"#
-                )?;
-            }
-            let in_view = |point: &crate::Point<f64>| {
-                (0.0..=width.into()).contains(&point.x) && (0.0..=height.into()).contains(&point.y)
-            };
-            if let Some(point) = shown.screen.filter(|point| shown.marker && in_view(point)) {
-                writeln!(
-                    svg,
-                    r#"<circle cx="{:.2}" cy="{:.2}" r="4" fill="crimson" stroke="white"/>"#,
-                    point.x, point.y
-                )?;
-            }
+            self.write_pointer(svg, shown)?;
         }
         let mut images = HashMap::new();
         for shown in &self.shown {
@@ -122,11 +106,43 @@ impl Evaluation {
                 let number = *images.entry(url).or_insert(next);
                 write_icon(svg, image, number, number == next)?;
             } else {
-                write_text(svg, shown, width.into())?;
+                write_text(svg, shown)?;
             }
             svg.push_str("</svg>\n");
         }
         svg.write_str("</svg>\n")
+    }
+
+    /// The lead line and the marker. The marker of a target that geometry hides is hollow.
+    fn write_pointer(&self, svg: &mut String, shown: &Shown) -> fmt::Result {
+        if let Some(line) = shown.lead_line {
+            let dashes = match line.line_type {
+                2 => "8 4",
+                3 => "2 3",
+                4 => "8 3 2 3",
+                5 => "8 3 2 3 2 3",
+                _ => "none",
+            };
+            let ends = list(&[line.from.x, line.from.y, line.to.x, line.to.y], 2);
+            let width = line.width.min(100.0);
+            writeln!(
+                svg,
+                r#"<polyline points="{ends}" stroke="black" stroke-width="{width}" stroke-dasharray="{dashes}"/>"#
+            )?;
+        }
+        let [width, height] = self.size.map(f64::from);
+        if let Some(Point { x, y }) = shown.screen.filter(|_| shown.marker)
+            && (0.0..=width).contains(&x)
+            && (0.0..=height).contains(&y)
+        {
+            let [fill, stroke] =
+                if shown.occluded { ["white", "crimson"] } else { ["crimson", "white"] };
+            writeln!(
+                svg,
+                r#"<circle cx="{x:.2}" cy="{y:.2}" r="4" fill="{fill}" stroke="{stroke}"/>"#
+            )?;
+        }
+        Ok(())
     }
 }
 
@@ -134,7 +150,7 @@ fn write_icon(svg: &mut String, image: &Arc<[u8]>, number: usize, is_first: bool
     if is_first {
         writeln!(
             svg,
-            r#"<image id="icon{number}" width="32" height="32" href="{}"/>"#,
+            r#"<image id="icon{number}" width="{ICON_SIDE}" height="{ICON_SIDE}" href="{}"/>"#,
             data_url(image)
         )
     } else {
@@ -142,19 +158,18 @@ fn write_icon(svg: &mut String, image: &Arc<[u8]>, number: usize, is_first: bool
     }
 }
 
-fn write_text(svg: &mut String, shown: &Shown, view_width: f64) -> fmt::Result {
-    let link = match &shown.content {
-        Content::Link { url } if is_safe_link(url) && url.chars().all(is_xml_char) => Some(url),
-        _ => None,
-    };
+fn write_text(svg: &mut String, shown: &Shown) -> fmt::Result {
+    let link = shown.content.link().filter(|_| shown.pickable);
     svg.push_str("<rect width=\"100%\" height=\"100%\" fill=\"lightyellow\" stroke=\"dimgray\" stroke-width=\"2\"/>\n");
     if let Some(url) = link {
-        writeln!(svg, r#"<a href="{}" fill="mediumblue">"#, Escaped::content(url))?;
+        writeln!(svg, r#"<a href="{}" fill="mediumblue">"#, Escaped::new(url))?;
     }
     let room = (shown.label.height() / LINE_HEIGHT).ceil() as usize;
-    for (index, line) in wrap(shown.content.caption(), view_width).iter().take(room).enumerate() {
-        let (y, length) =
-            (PADDING + LINE_HEIGHT * (index as f64 + 0.75), columns(line) as f64 * COLUMN_WIDTH);
+    // The half pixel keeps rounding from breaking the longest line.
+    let lines = wrap(shown.content.caption(), shown.label.width() + 0.5);
+    for (index, line) in lines.iter().take(room).enumerate() {
+        let y = PADDING + LINE_HEIGHT * (index as f64 + 0.75);
+        let length = columns(line) as f64 * COLUMN_WIDTH;
         writeln!(
             svg,
             r#"<text x="{PADDING}" y="{y}" textLength="{length}">{}</text>"#,

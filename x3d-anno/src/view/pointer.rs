@@ -3,14 +3,15 @@
 use std::collections::{HashMap, HashSet};
 
 use super::graph::{Bound, Graph};
-use super::walk::Placement;
+use super::walk::Found;
 use crate::catalog::Role;
 use crate::findings::quoted;
 use crate::{Error, Result, Statement};
 
-/// For each of `targets`, whether pointing at the node called `name` points at it.
-pub(super) fn hits(graph: &Graph<'_>, targets: &[Placement], name: &str) -> Result<Vec<bool>> {
+/// For each target, whether pointing at the node called `name` points at it.
+pub(super) fn hits(graph: &Graph<'_>, found: &Found, name: &str) -> Result<Vec<bool>> {
     let scene = graph.scene;
+    let targets = &found.targets;
     let named: HashSet<_> =
         scene.reachable().into_iter().filter(|&id| scene.def(id) == Some(name)).collect();
     if named.is_empty() {
@@ -24,7 +25,7 @@ pub(super) fn hits(graph: &Graph<'_>, targets: &[Placement], name: &str) -> Resu
     }
     let holds = scene.leading_to(|id| named.contains(&id));
     let mut by_parent = HashMap::new();
-    let is_hit = |parent: Option<Bound>| match parent {
+    let is_hit = |parent: Option<usize>| match parent.map(|index| found.groups[index].place.node) {
         Some(parent) => {
             is_named(parent) || graph.nodes(parent, "children").any(|child| holds[child.id.index()])
         }

@@ -1,170 +1,223 @@
-//! Follows the transformation hierarchy down every path to a target, a viewpoint, a layer or an Inline.
+//! Follows the transformation hierarchy down every path to a target, a viewpoint, a layer, an Inline or a shape.
+
+use std::collections::BTreeSet;
 
 use glam::{DAffine3, DVec3};
 
-use super::camera::{View, rotation};
+use super::camera::rotation;
 use super::graph::{Bound, Budget, Graph};
+use super::viewpoints::Cameras;
 use crate::catalog::Role;
 use crate::findings::placed;
-use crate::tree::Kind;
-use crate::{Limit, NodeId, Result, Statement};
+use crate::tree::{Kind, NodeData};
+use crate::{Limit, NodeId, Result, Scene, Statement, scalars};
 
 /// The fields whose nodes are drawn as part of the node that has them.
-const DRAWN_FIELDS: [&str; 6] =
-    ["children", "layers", "skeleton", "skin", "viewpoints", "rootNode"];
+pub(crate) const DRAWN_FIELDS: [&str; 7] =
+    ["children", "layers", "skeleton", "skin", "viewpoints", "rootNode", "shape"];
 
-/// One path's end.
+/// A node on one path from the top of the scene.
 #[derive(Clone, Copy)]
 pub(crate) struct Placement {
     pub(crate) node: Bound,
-    pub(super) parent: Option<Bound>,
+    /// Its index among [`Found::groups`].
+    pub(crate) parent: Option<usize>,
+    /// From the coordinates in which the node stands.
     pub(crate) to_world: DAffine3,
     pub(crate) hidden: bool,
+    /// `None` outside any LayerSet.
+    pub(crate) layer: Option<NodeId>,
+}
+
+impl Placement {
+    pub(crate) fn at_top(node: Bound) -> Self {
+        Self { node, parent: None, to_world: DAffine3::IDENTITY, hidden: false, layer: None }
+    }
+}
+
+/// A node through which paths lead.
+pub(crate) struct Group {
+    pub(crate) place: Placement,
+    /// From the coordinates of its children to the world's.
+    pub(crate) inner: DAffine3,
 }
 
 #[derive(Default)]
 pub(crate) struct Found {
+    /// Each comes after its parent.
+    pub(crate) groups: Vec<Group>,
     pub(crate) targets: Vec<Placement>,
-    pub(super) viewpoints: Vec<Placement>,
-    pub(super) layers: Vec<Placement>,
-    pub(super) inlines: Vec<Placement>,
+    pub(crate) viewpoints: Vec<Placement>,
+    pub(crate) annotation_layers: Vec<Placement>,
+    pub(crate) inlines: Vec<Placement>,
+    pub(crate) shapes: Vec<Placement>,
     /// Nodes that were not followed in full, with the code and the reason.
-    pub(super) skipped: std::collections::BTreeSet<(NodeId, &'static str, &'static str)>,
+    pub(crate) skipped: BTreeSet<(NodeId, &'static str, &'static str)>,
 }
 
-pub(super) struct Walker<'g, 's> {
+impl Found {
+    /// The indexes of the groups above a node, from the nearest.
+    pub(crate) fn ancestors(&self, place: &Placement) -> impl Iterator<Item = usize> {
+        std::iter::successors(place.parent, |&index| self.groups[index].place.parent)
+    }
+}
+
+/// The nodes that are worth a visit. It lets a forest of `USE`d trees that holds nothing wanted cost nothing.
+pub(crate) struct Sought(Vec<bool>);
+
+impl Sought {
+    pub(crate) fn new(scene: &Scene<'_>, is_wanted: impl Fn(&NodeData) -> bool) -> Self {
+        let mut worth_visiting = scene.leading_to(|id| is_wanted(scene.get(id)));
+        let has_links = scene.tree.nodes.iter().any(|node| !node.extra().links.is_empty());
+        if has_links && worth_visiting.contains(&true) {
+            // Whatever an `IS` fills may turn out to hold a wanted node.
+            let may_be_filled = scene.leading_to(|id| {
+                let node = scene.get(id);
+                let mut links = node.extra().links.iter();
+                links.any(|link| {
+                    node.builtin().is_none() || DRAWN_FIELDS.contains(&scene.text(link.0))
+                })
+            });
+            for (worth, filled) in worth_visiting.iter_mut().zip(may_be_filled) {
+                *worth |= filled;
+            }
+        }
+        Self(worth_visiting)
+    }
+}
+
+pub(crate) struct Walker<'g, 's> {
     graph: &'g Graph<'s>,
-    /// Without a view, billboards do not turn and every LOD shows its first level.
-    view: Option<View>,
-    /// Lets a forest of `USE`d trees without annotations cost nothing.
-    worth_visiting: Vec<bool>,
+    /// Without cameras, billboards do not turn and every LOD shows its first level.
+    cameras: Option<&'g Cameras>,
+    sought: &'g Sought,
     path: Vec<Bound>,
+    visits: u64,
     found: Found,
-    length_unit: f64,
     angle_unit: f64,
 }
 
 impl<'g, 's> Walker<'g, 's> {
-    /// `is_sought` says which nodes matter, besides those that an `IS` may fill.
-    pub(super) fn new(
+    pub(crate) fn new(
         graph: &'g Graph<'s>,
-        view: Option<View>,
-        is_sought: impl Fn(NodeId) -> bool,
+        cameras: Option<&'g Cameras>,
+        sought: &'g Sought,
     ) -> Self {
-        let scene = graph.scene;
-        let mut worth_visiting = scene.leading_to(is_sought);
-        let is_linked = |id| {
-            scene
-                .get(id)
-                .extra()
-                .links
-                .iter()
-                .any(|link| DRAWN_FIELDS.contains(&scene.text(link.0)))
-                || (scene.get(id).builtin().is_none() && !scene.get(id).extra().links.is_empty())
-        };
-        if worth_visiting.contains(&true)
-            && scene.tree.nodes.iter().any(|node| !node.extra().links.is_empty())
-        {
-            worth_visiting
-                .iter_mut()
-                .zip(scene.leading_to(is_linked))
-                .for_each(|(worth, linked)| *worth |= linked);
-        }
-        let (length_unit, angle_unit) = (scene.header.unit("length"), scene.header.unit("angle"));
         Self {
             graph,
-            view,
-            worth_visiting,
+            cameras,
+            sought,
             path: Vec::new(),
+            visits: 0,
             found: Found::default(),
-            length_unit,
-            angle_unit,
+            angle_unit: graph.scene.header.unit("angle"),
         }
     }
 
-    pub(super) fn run(mut self, to_world: DAffine3) -> Result<Found> {
+    /// Walks the whole scene.
+    pub(crate) fn run(self) -> Result<Found> {
+        self.run_inside(DAffine3::IDENTITY, None)
+    }
+
+    /// Walks a scene that an Inline has put in this place.
+    pub(crate) fn run_inside(mut self, to_world: DAffine3, layer: Option<NodeId>) -> Result<Found> {
         for statement in self.graph.scene.statements() {
             if let Statement::Node(id) = *statement {
-                self.visit(Placement { node: id.into(), parent: None, to_world, hidden: false })?;
+                self.visit(Placement { to_world, layer, ..Placement::at_top(id.into()) })?;
             }
         }
         Ok(self.found)
     }
 
+    /// Walks the children of one node, as if they were a scene.
+    pub(crate) fn run_under(mut self, node: Bound) -> Result<Found> {
+        for child in self.graph.nodes(node, "children") {
+            self.visit(Placement::at_top(child))?;
+        }
+        Ok(self.found)
+    }
+
     fn visit(&mut self, mut here: Placement) -> Result<()> {
-        if !self.worth_visiting[here.node.id.index()] {
+        if !self.sought.0[here.node.id.index()] {
             return Ok(());
         }
         let graph = self.graph;
-        let entered = self.enter(&mut here);
-        if !entered.map_err(|error| {
-            placed(error, &graph.scene.source, graph.scene.get(here.node.id).at())
-        })? {
+        let scene = graph.scene;
+        let is_group = self
+            .enter(&mut here)
+            .map_err(|error| placed(error, &scene.source, scene.get(here.node.id).at()))?;
+        if !is_group {
             return Ok(());
         }
+        let to_world = self.transform(&here);
+        let chosen = self.chosen(&here);
+        let parent = Some(self.found.groups.len());
+        let is_layer = scene.get(here.node.id).is(Role::Layer);
+        let layer = if is_layer { Some(here.node.id) } else { here.layer };
+        self.found.groups.push(Group { place: here, inner: to_world });
         self.path.push(here.node);
-        let (to_world, chosen) = (self.transform(&here), self.chosen(&here));
         for name in DRAWN_FIELDS {
             for (index, node) in graph.nodes(here.node, name).enumerate() {
                 let is_chosen =
                     chosen.as_ref().is_none_or(|chosen| chosen.binary_search(&index).is_ok());
-                self.visit(Placement {
-                    node,
-                    parent: Some(here.node),
-                    to_world,
-                    hidden: here.hidden || !is_chosen,
-                })?;
+                let hidden = here.hidden || !is_chosen;
+                self.visit(Placement { node, parent, to_world, hidden, layer })?;
             }
         }
         self.path.pop();
         Ok(())
     }
 
-    /// Records the node if it is sought, and says whether to go on to its children.
+    /// Records the node if it ends a path, and says whether to go on to its children.
     fn enter(&mut self, here: &mut Placement) -> Result<bool> {
-        let (graph, limits) = (self.graph, &self.graph.budget.limits);
+        let graph = self.graph;
+        let limits = &graph.budget.limits;
         graph.budget.spend(Budget::NODE)?;
+        self.visits += 1;
+        limits.check(Limit::Size, self.visits * size_of::<Group>() as u64)?;
         limits.check(Limit::Nesting, self.path.len() as u64 + 1)?;
         here.node = graph.resolve(here.node)?;
-        here.hidden |= graph.is_off(here.node, "visible");
-        let (id, node) = (here.node.id, graph.scene.get(here.node.id));
+        let id = here.node.id;
+        let node = graph.scene.get(id);
+        here.hidden |= !graph.scene.is_old_cad_layer(id) && graph.is_off(here.node, "visible");
         let mut skip = |code, why| self.found.skipped.insert((id, code, why));
         if self.path.contains(&here.node) {
             skip("x3d-cycle", "this node is used inside itself; the inner use is left out");
             return Ok(false);
         }
         let Some(node_type) = node.builtin() else {
-            if matches!(node.kind, Kind::Instance(_) | Kind::Unknown)
-                && node.parts().next().is_some()
-            {
-                skip(
-                    "x3d-not-followed",
-                    "what this node does is not known here; it is taken for a plain group",
-                );
+            let is_opaque = matches!(node.kind, Kind::Instance(_) | Kind::Unknown);
+            if is_opaque && node.parts().next().is_some() {
+                let why = "what this node does is not known here; it is taken for a plain group";
+                skip("x3d-not-followed", why);
             }
             return Ok(true);
         };
         let list = match node_type.name {
             "AnnotationTarget" => &mut self.found.targets,
-            "AnnotationLayer" => &mut self.found.layers,
+            "AnnotationLayer" => &mut self.found.annotation_layers,
             "Inline" => &mut self.found.inlines,
             "Viewpoint" | "OrthoViewpoint" => &mut self.found.viewpoints,
+            "Shape" => {
+                // Shapes are not marks, so only the size limit bounds them.
+                self.found.shapes.push(*here);
+                return Ok(false);
+            }
+            // A LoadSensor's children are what it watches, and are not drawn there.
+            "LoadSensor" => return Ok(false),
             _ if node_type.component == "Geospatial" => {
                 skip("x3d-not-followed", "geographic coordinates are not applied");
                 return Ok(!node.is(Role::Viewpoint));
             }
-            name => {
-                return Ok(
-                    !node.is(Role::Annotation) && (node.is(Role::Grouping) || name != "LoadSensor")
-                );
-            }
+            _ => return Ok(!node.is(Role::Annotation)),
         };
         list.push(*here);
-        limits.check(Limit::Marks, list.len() as u64).map(|()| false)
+        limits.check(Limit::Marks, list.len() as u64)?;
+        Ok(false)
     }
 
     fn length(&self, node: Bound, name: &str) -> DVec3 {
-        DVec3::from(self.graph.array(node, name).unwrap_or_default()) * self.length_unit
+        DVec3::from(self.graph.array(node, name).unwrap_or_default()) * self.graph.unit
     }
 
     fn turn(&self, node: Bound, name: &str) -> DAffine3 {
@@ -173,17 +226,20 @@ impl<'g, 's> Walker<'g, 's> {
     }
 
     /// From the coordinates of the node's children to the world's.
-    fn transform(&self, &Placement { node, to_world, .. }: &Placement) -> DAffine3 {
+    fn transform(&self, &Placement { node, to_world, layer, .. }: &Placement) -> DAffine3 {
         let Some(node_type) = self.graph.scene.get(node.id).builtin() else { return to_world };
-        if let ("Billboard", Some(view)) = (node_type.name, &self.view) {
+        if node_type.name == "Billboard"
+            && let Some(cameras) = self.cameras
+        {
             let axis = self.graph.array(node, "axisOfRotation").map_or(DVec3::Y, DVec3::from);
-            return to_world * view.billboard(to_world, axis);
+            return to_world * cameras.of(layer).billboard(to_world, axis);
         }
-        if node_type.field("scaleOrientation").is_none() {
+        let is_transform = node_type.field("scaleOrientation").is_some();
+        if !is_transform {
             return to_world;
         }
-        let (center, scale_turn) =
-            (self.length(node, "center"), self.turn(node, "scaleOrientation"));
+        let center = self.length(node, "center");
+        let scale_turn = self.turn(node, "scaleOrientation");
         to_world
             * DAffine3::from_translation(self.length(node, "translation") + center)
             * self.turn(node, "rotation")
@@ -194,29 +250,32 @@ impl<'g, 's> Walker<'g, 's> {
     }
 
     /// The sorted positions of the children that are drawn, unless all are.
-    fn chosen(&self, &Placement { node, to_world, .. }: &Placement) -> Option<Vec<usize>> {
-        let numbers =
-            |name| self.graph.field(node, name).into_iter().flat_map(crate::Field::numbers);
-        let mut chosen: Vec<usize> = match self.graph.scene.get(node.id).builtin()?.name {
+    fn chosen(&self, &Placement { node, to_world, layer, .. }: &Placement) -> Option<Vec<usize>> {
+        let graph = self.graph;
+        let numbers = |name| graph.numbers(node, name);
+        let child_count = || graph.nodes(node, "children").count();
+        let mut chosen: Vec<usize> = match graph.scene.get(node.id).builtin()?.name {
             "Switch" => numbers("whichChoice").filter(|&n| n >= 0.0).map(|n| n as usize).collect(),
             "LOD" => {
-                let viewer = self
-                    .view
-                    .map(|view| to_world.inverse().transform_point3(view.to_world.translation));
-                let distance =
-                    viewer.map_or(f64::MIN, |viewer| viewer.distance(self.length(node, "center")));
-                let level = numbers("range")
-                    .take_while(|range| range * self.length_unit <= distance)
-                    .count();
-                vec![level.min(self.graph.nodes(node, "children").count().saturating_sub(1))]
+                let distance = self.cameras.map_or(f64::MIN, |cameras| {
+                    let viewer = to_world.inverse().transform_point3(cameras.of(layer).position());
+                    viewer.distance(self.length(node, "center"))
+                });
+                let level =
+                    numbers("range").take_while(|range| range * graph.unit <= distance).count();
+                vec![level.min(child_count().saturating_sub(1))]
+            }
+            "CADLayer" if graph.scene.is_old_cad_layer(node.id) => {
+                let mut flags = scalars::tokens(graph.field(node, "visible")?.scalars());
+                (0..child_count())
+                    .filter(|_| flags.next().and_then(scalars::boolean) != Some(false))
+                    .collect()
             }
             // Layers count from 1. A set that gives no order is taken to show them all.
-            "LayerSet" => self
-                .graph
-                .field(node, "order")?
-                .numbers()
-                .filter_map(|n| (n as usize).checked_sub(1))
-                .collect(),
+            "LayerSet" => {
+                let order = graph.field(node, "order")?.numbers();
+                order.filter_map(|n| (n as usize).checked_sub(1)).collect()
+            }
             _ => return None,
         };
         chosen.sort_unstable();

@@ -221,7 +221,8 @@ impl<'s> Writer<'_, 's> {
         if let Some(def) = def {
             self.push(&["DEF ", def, " "]);
         }
-        let (data, type_name) = (self.scene.get(id), self.names.type_name(id));
+        let data = self.scene.get(id);
+        let type_name = self.names.type_name(id);
         if matches!(data.kind, Kind::Unknown | Kind::Instance(None)) {
             checked(type_name).map_err(|error| self.names.fail(data.at(), error))?;
         }

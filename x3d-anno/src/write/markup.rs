@@ -159,7 +159,8 @@ impl<'s, S: Sink> Writer<'_, 's, S> {
     }
 
     fn proto(&mut self, id: NodeId) -> Result<()> {
-        let (proto, data) = (Node { scene: self.scene, id }, self.scene.get(id));
+        let proto = Node { scene: self.scene, id };
+        let data = self.scene.get(id);
         let is_external = matches!(data.kind, Kind::ExternProto);
         let element = if is_external { "ExternProtoDeclare" } else { "ProtoDeclare" };
         self.names.enter(id)?;
@@ -188,7 +189,8 @@ impl<'s, S: Sink> Writer<'_, 's, S> {
     }
 
     fn node(&mut self, id: NodeId, slot: Slot<'_>) -> Result<()> {
-        let (node, data) = (Node { scene: self.scene, id }, self.scene.get(id));
+        let node = Node { scene: self.scene, id };
+        let data = self.scene.get(id);
         let opened = self.open_node(node, slot).map_err(|error| self.names.fail(data.at(), error));
         let Some(element) = opened? else { return Ok(()) };
         self.field_elements(node, true)?;
@@ -310,7 +312,8 @@ impl<'s, S: Sink> Writer<'_, 's, S> {
             fields.sort_by_key(|field| field.name() == "children");
         }
         for field in fields {
-            let (name, nodes) = (field.name(), field.data.nodes());
+            let name = field.name();
+            let nodes = field.data.nodes();
             let multiple = field.field_type().is_multiple()
                 || nodes.len() > 1
                 || (has_statements && name == "children");

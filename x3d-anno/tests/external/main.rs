@@ -1,10 +1,12 @@
 //! Checks against files that other software wrote, and against X_ITE and view3dscene.
 #![allow(clippy::unwrap_used)]
 
+mod viewers;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use x3d_anno::{Encoding, Scene, Severity, ViewOptions};
+use x3d_anno::{Encoding, Label, Scene, Severity, ViewOptions};
 
 const ENCODINGS: [Encoding; 3] = [Encoding::Xml, Encoding::Classic, Encoding::Json];
 const EXAMPLE: &[u8] = include_bytes!("../data/tank.x3d");
@@ -18,7 +20,8 @@ fn sample(name: &str) -> Scene<'static> {
 }
 
 fn samples() -> Vec<(PathBuf, Vec<u8>)> {
-    let (mut waiting, mut found) = (vec![sample_folder()], Vec::new());
+    let mut waiting = vec![sample_folder()];
+    let mut found = Vec::new();
     while let Some(path) = waiting.pop() {
         match std::fs::read_dir(&path) {
             Ok(entries) => waiting.extend(entries.map(|entry| entry.unwrap().path())),
@@ -61,6 +64,21 @@ fn every_sample_passes_through_all_encodings() {
             .collect();
         assert_eq!(errors, [], "{path:?}");
         original.evaluate(&ViewOptions::default()).unwrap();
+        // Every part of every sample can be labelled and burned, and taking the labels away undoes the labelling.
+        let parts = original.parts(Default::default()).unwrap();
+        let labels: Vec<_> = parts.iter().take(8).map(|part| Label::new(&part.name, "a")).collect();
+        let mut labelled = original.clone();
+        let outcome = labelled.put_labels(&labels, &Default::default()).unwrap();
+        assert_eq!(outcome.added, labels.len(), "{path:?}");
+        let mut burned = labelled.clone();
+        burned.burn(&ViewOptions::default()).unwrap();
+        let burned = Scene::parse(&burned.write().unwrap()).unwrap().validate();
+        assert!(burned.iter().all(|found| found.severity() < Severity::Error), "{path:?}");
+        let mut bare = original.clone();
+        bare.strip();
+        labelled.strip();
+        *labelled.header_mut() = bare.header().clone();
+        assert!(labelled == bare, "{path:?}");
         let mut scene = original.clone();
         for encoding in ENCODINGS.into_iter().chain(ENCODINGS.into_iter().rev()) {
             scene =
@@ -102,7 +120,8 @@ fn scenes_that_other_tools_converted_are_equal() {
 fn cut_and_flipped_samples_give_a_result_or_an_error() {
     let own = ENCODINGS
         .map(|encoding| Scene::parse(EXAMPLE).unwrap().write_with(&encoding.into()).unwrap());
-    let (mut read, mut refused) = (0, 0);
+    let mut read = 0;
+    let mut refused = 0;
     for bytes in samples().into_iter().map(|sample| sample.1).chain(own) {
         for at in (0..bytes.len()).step_by(bytes.len() / 61 + 1) {
             let mut flipped = bytes.clone();
@@ -176,53 +195,5 @@ fn x_ite_reads_the_same_targets_and_texts() {
             summary(&scene),
             "{printed}"
         );
-    }
-}
-
-#[test]
-#[ignore = "needs view3dscene, xvfb-run and ImageMagick"]
-fn view3dscene_draws_a_burned_scene_without_warnings() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut scene = Scene::parse(EXAMPLE).unwrap();
-    let labels = scene.evaluate(&ViewOptions::default()).unwrap().shown;
-    let warnings = |path: &Path| {
-        let (_, warnings) = run(Command::new("tovrmlx3d").arg(path));
-        warnings
-    };
-    assert_ne!(
-        warnings(&save(&scene, Encoding::Xml, folder.path())),
-        "",
-        "it should object to the draft's nodes"
-    );
-    scene.burn(&ViewOptions::default()).unwrap();
-    assert_eq!(warnings(&save(&scene, Encoding::Classic, folder.path())), "");
-    let (path, picture) =
-        (save(&scene, Encoding::Xml, folder.path()), folder.path().join("view.png"));
-    assert_eq!(warnings(&path), "");
-    let mut viewer = Command::new("xvfb-run");
-    run(viewer
-        .args(["-a", "view3dscene", "--geometry", "800x600"])
-        .arg(path)
-        .args(["--screenshot", "0"])
-        .arg(&picture));
-    // Each text's card is where the evaluation puts it: much of that box has the card's colour.
-    for shown in
-        labels.iter().filter(|shown| matches!(shown.content, x3d_anno::Content::Text { .. }))
-    {
-        let label = shown.label.map(|edge| edge as i32);
-        let crop = format!("{}x{}+{}+{}", label.width(), label.height(), label.left, label.top);
-        let is_card = "r > 0.97 && g > 0.97 && b > 0.8 && b < 0.96";
-        let (share, _) = run(Command::new("convert").arg(&picture).args([
-            "-alpha",
-            "off",
-            "-crop",
-            &crop,
-            "-fx",
-            is_card,
-            "-format",
-            "%[fx:mean]",
-            "info:",
-        ]));
-        assert!(share.trim().parse::<f64>().unwrap() > 0.3, "{share} of {crop}");
     }
 }

@@ -17,9 +17,7 @@ fn with_targets(body: &str) -> Scene<'static> {
 
 #[track_caller]
 fn assert_near(found: &[f64], expected: &[f64]) {
-    let is_near = found.len() == expected.len()
-        && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3);
-    assert!(is_near, "{found:?} is not {expected:?}");
+    assert_within(found, expected, 1e-3);
 }
 
 #[test]
@@ -105,8 +103,9 @@ fn policies_pointer_and_filters() {
     let shown = |hover: Option<&str>, clicks: &[&str], groups: &[&str]| {
         let owned = |names: &[&str]| names.iter().map(|&name| name.into()).collect();
         let found = evaluate(&scene, |view| {
-            (view.hover, view.clicks, view.groups) =
-                (hover.map(String::from), owned(clicks), owned(groups))
+            view.hover = hover.map(String::from);
+            view.clicks = owned(clicks);
+            view.groups = owned(groups);
         });
         found.shown.into_iter().map(|shown| shown.annotation.unwrap()).collect::<Vec<_>>().join(" ")
     };

@@ -7,7 +7,8 @@ fn defaults_are_the_drafts_and_containers_may_be_left_out() {
     let scene = xml(
         "<AnnotationTarget><TextAnnotation/><Shape/><LineProperties/></AnnotationTarget><LayerSet><AnnotationLayer/></LayerSet>",
     );
-    let (target, (id, annotation)) = (&scene.targets()[0].1, &scene.annotations()[0]);
+    let target = &scene.targets()[0].1;
+    let (id, annotation) = &scene.annotations()[0];
     assert_eq!(
         (annotation.display_policy, annotation.enabled, annotation),
         (DisplayPolicy::Never, true, &Annotation::text(""))

@@ -4,11 +4,14 @@
 mod behaviour;
 mod burn;
 mod component;
+mod geometry;
+mod labels;
 mod limits;
+mod overlay;
 mod public_files;
 mod scenes;
 
-use x3d_anno::{Encoding, Evaluation, Scene, ViewOptions};
+use x3d_anno::{Diagnostic, Encoding, Evaluation, Scene, ViewOptions};
 
 const EXAMPLE: &[u8] = include_bytes!("../data/tank.x3d");
 const ENCODINGS: [Encoding; 3] = [Encoding::Xml, Encoding::Classic, Encoding::Json];
@@ -44,4 +47,29 @@ fn evaluate(scene: &Scene<'_>, change: impl FnOnce(&mut ViewOptions)) -> Evaluat
     let mut options = ViewOptions::default();
     change(&mut options);
     scene.evaluate(&options).unwrap()
+}
+
+fn codes(found: &[Diagnostic]) -> Vec<&str> {
+    found.iter().map(Diagnostic::code).collect()
+}
+
+#[track_caller]
+fn assert_within(found: &[f64], expected: &[f64], tolerance: f64) {
+    let is_near = found.len() == expected.len()
+        && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance);
+    assert!(is_near, "{found:?} is not {expected:?}");
+}
+
+/// Burned without a warning, written, and read again.
+#[track_caller]
+fn burned(mut scene: Scene<'_>) -> Scene<'static> {
+    assert_eq!(scene.burn(&ViewOptions::default()).unwrap(), []);
+    let again = parse(&text(&scene, Encoding::Xml));
+    assert_eq!(again.support_level(), 0);
+    assert_eq!(again.validate(), []);
+    again
+}
+
+fn ids_of(scene: &Scene<'_>, type_name: &str) -> Vec<x3d_anno::NodeId> {
+    scene.nodes().filter(|node| node.type_name() == type_name).map(|node| node.id()).collect()
 }

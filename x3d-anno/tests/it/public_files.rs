@@ -1,15 +1,11 @@
 //! Kinds of thing that public scenes hold, each in a small scene of our own.
 
-use x3d_anno::{Diagnostic, Value};
+use x3d_anno::Value;
 
 use super::*;
 
 fn vrml97(body: &str) -> Scene<'static> {
     parse(&format!("#VRML V2.0 utf8\n{body}"))
-}
-
-fn codes(found: &[Diagnostic]) -> Vec<&str> {
-    found.iter().map(Diagnostic::code).collect()
 }
 
 fn written(scene: &Scene<'_>, encoding: Encoding) -> (String, Vec<Diagnostic>) {
@@ -54,7 +50,7 @@ fn a_route_follows_a_field_that_x3d_renamed() {
 fn a_newer_node_keeps_its_place_and_a_guess_is_reported() {
     let scene = xml("<Shape><TriangleSet><Tangent vector='1 0 0 1'/></TriangleSet></Shape>");
     let (classic, warnings) = written(&scene, Encoding::Classic);
-    assert!(classic.contains("tangent [") && !classic.contains("children"), "{classic}");
+    assert!(classic.contains("tangent Tangent {") && !classic.contains("children"), "{classic}");
     assert_eq!(codes(&warnings), ["x3d-guess"; 2]);
     assert_eq!(written(&scene, Encoding::Xml).1, []);
     let (_, warnings) = written(&xml("<Shape><Teapot/></Shape>"), Encoding::Json);
