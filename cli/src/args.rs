@@ -82,10 +82,10 @@ pub(crate) struct Convert {
     // One list, because clap finds a last argument after a list only if no option stands between them.
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// pdf, png, svg, tif, awg3, xfdf, json, p8, imagej, geojson, x3d, x3dv or x3dj [default: by OUTPUT's extension]
+    /// pdf, png, svg, tif, awg3, xfdf, json, p8, imagej, geojson, x3d, x3dv, x3dj or csv [default: by OUTPUT's extension]
     #[arg(long, value_name = "FORMAT")]
     pub(crate) to: Option<OutputFormat>,
-    /// Add the marks in a file or folder: P8 XML, XFDF or annokit's JSON. For a folder INPUT, a tree that mirrors it
+    /// Add the marks in a file or folder: P8 XML, XFDF or annokit's JSON; for a scene, labels in CSV or JSON. For a folder INPUT, a tree that mirrors it
     #[arg(long, value_name = "PATH")]
     pub(crate) marks: Vec<PathBuf>,
     /// Convert this page alone, counted from 1
@@ -130,6 +130,8 @@ pub(crate) struct Convert {
     #[command(flatten)]
     pub(crate) finding: Finding,
     #[command(flatten)]
+    pub(crate) view: crate::view::View,
+    #[command(flatten)]
     pub(crate) archive: Archive,
     #[command(flatten)]
     pub(crate) reading: Reading,
@@ -172,21 +174,12 @@ pub(crate) struct Archive {
 pub(crate) struct Scene {
     /// An X3D or VRML file, or - for standard input
     pub(crate) file: PathBuf,
-    /// Look from the Viewpoint with this DEF name or description [default: the first]
-    #[arg(long, value_name = "NAME")]
-    pub(crate) viewpoint: Option<String>,
-    /// The view's size in pixels
-    #[arg(long, value_name = "WxH", default_value = "800x600", value_parser = size)]
-    pub(crate) size: (u32, u32),
     /// The pointer is over this target
     #[arg(long, value_name = "DEF")]
     pub(crate) hover: Option<String>,
     /// This target was clicked; give several in the order of the clicks
     #[arg(long, value_name = "DEF")]
     pub(crate) click: Vec<String>,
-    /// Show only annotations with this annotationGroupID
-    #[arg(long, value_name = "ID")]
-    pub(crate) group: Vec<String>,
     /// Print JSON
     #[arg(long)]
     pub(crate) json: bool,
@@ -196,6 +189,8 @@ pub(crate) struct Scene {
     /// Replace an output that exists
     #[arg(long)]
     pub(crate) force: bool,
+    #[command(flatten)]
+    pub(crate) view: crate::view::View,
     #[command(flatten)]
     pub(crate) reading: Reading,
 }
@@ -284,6 +279,7 @@ impl Convert {
         options.pdfa = self.pdfa;
         options.recode = self.recode;
         options.unchecked = self.unchecked;
+        options.view = self.view.options();
         options.tag = match self.tag {
             Tag::Wang => MarkTag::Wang,
             Tag::Vpp => MarkTag::Vpp,
@@ -316,7 +312,8 @@ impl Convert {
         let reading =
             (strict, assume_dpi, codepage.map(CodePage::number), resource_dir, image_path);
         let safety = (self.restricted, self.reading.page_dpi, self.unchecked);
-        format!("{} {converting:?} {reading:?} {safety:?}", env!("CARGO_PKG_VERSION"))
+        let view = self.view.settings();
+        format!("{} {converting:?} {reading:?} {safety:?}{view}", env!("CARGO_PKG_VERSION"))
     }
 }
 
@@ -325,7 +322,7 @@ fn pair<T: std::str::FromStr>(text: &str) -> Option<(T, T)> {
     Some((first.trim().parse().ok()?, second.trim().parse().ok()?))
 }
 
-fn size(text: &str) -> Result<(u32, u32), &'static str> {
+pub(crate) fn size(text: &str) -> Result<(u32, u32), &'static str> {
     pair(text)
         .filter(|&(width, height)| width > 0 && height > 0)
         .ok_or("expected a size such as 800x600")

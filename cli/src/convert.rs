@@ -84,6 +84,9 @@ pub(crate) fn checked_format(args: &Convert) -> Result<OutputFormat, Failure> {
     if options.tag != MarkTag::default() && format != OutputFormat::Tiff {
         return usage("--tag applies to TIFF output");
     }
+    if let Some(message) = args.view.misuse(format, options.burn, !args.marks.is_empty()) {
+        return usage(message);
+    }
     if options.burn && !format.can_burn() {
         return usage("--burn applies to output that holds pages or a scene");
     }

@@ -11,6 +11,7 @@ mod input;
 mod machine;
 mod scene;
 mod terminal;
+mod view;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -177,9 +177,10 @@ fn check_possible(
     options: &ConvertOptions,
 ) -> Result<()> {
     let source = document.format();
+    let takes_only_scenes = format.is_scene() || format == OutputFormat::Csv;
     let takes_scenes =
-        format.is_scene() || matches!(format, OutputFormat::Json | OutputFormat::Svg);
-    let suits = if document.is_scene() { takes_scenes } else { !format.is_scene() };
+        takes_only_scenes || matches!(format, OutputFormat::Json | OutputFormat::Svg);
+    let suits = if document.is_scene() { takes_scenes } else { !takes_only_scenes };
     if !suits {
         let message = format!("{source} does not convert to {format}: scenes and pages do not mix");
         return Err(Error::unsupported(message));

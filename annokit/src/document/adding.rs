@@ -12,7 +12,12 @@ use crate::options::AddOptions;
 
 impl Document {
     /// Adds the marks in a file of P8 XML, XFDF or JSON, or in each such file in a folder, on top of the others.
+    ///
+    /// A scene takes a file of labels instead, in CSV or JSON.
     pub fn add_marks_from_path(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        if self.is_scene() {
+            return self.add_labels_from_path(path.as_ref());
+        }
         let marks = self.read_marks(path.as_ref())?;
         self.add(marks, &AddOptions::default())
     }
@@ -26,6 +31,9 @@ impl Document {
         path: impl AsRef<Path>,
         options: &AddOptions,
     ) -> Result<()> {
+        if self.is_scene() {
+            return self.add_labels_from_path(path.as_ref());
+        }
         let marks = self.read_marks(path.as_ref())?;
         self.add(marks, options)?;
         self.added.stack_new_p8();
@@ -33,7 +41,12 @@ impl Document {
     }
 
     /// Adds the marks in P8 XML, XFDF or JSON, on top of the others.
+    ///
+    /// A scene takes labels instead, in CSV or JSON.
     pub fn add_marks_from_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        if self.is_scene() {
+            return self.add_labels(bytes, None);
+        }
         self.add(MarkSet::parse(bytes, None, &self.options)?, &AddOptions::default())
     }
 

@@ -22,6 +22,7 @@ pub(crate) use self::doubt::why_it_hides_nothing;
 pub(crate) use self::gather::Gathered;
 use crate::format::Format;
 use crate::io::Resources;
+use crate::marks::labels::Labels;
 use crate::marks::pictures::RecentPictures;
 use crate::marks::set::MarkSet;
 use crate::options::OpenOptions;
@@ -38,6 +39,8 @@ pub struct Document {
     pub(crate) added: MarkSet,
     /// The properties that the caller set.
     pub(crate) given: Vec<Property>,
+    /// What was added, if the document is a scene.
+    pub(crate) labels: Labels,
     resources: Resources,
     pictures: RecentPictures,
     /// Where it was opened from, as the caller spelled it, if not from memory.
@@ -116,6 +119,7 @@ impl Document {
             options: options.clone(),
             added: MarkSet::default(),
             given: Vec::new(),
+            labels: Labels::default(),
             resources: Resources::default(),
             pictures: RecentPictures::default(),
             path: None,

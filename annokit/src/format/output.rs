@@ -34,6 +34,8 @@ pub enum OutputFormat {
     X3dClassic,
     /// A scene in X3D's JSON encoding.
     X3dJson,
+    /// A scene's labels as a spreadsheet, which can be edited and added again.
+    Csv,
 }
 
 impl OutputFormat {
@@ -52,6 +54,7 @@ impl OutputFormat {
         Self::X3dXml,
         Self::X3dClassic,
         Self::X3dJson,
+        Self::Csv,
     ];
 
     /// The name that `--to` takes.
@@ -70,6 +73,7 @@ impl OutputFormat {
             Self::X3dXml => "x3d",
             Self::X3dClassic => "x3dv",
             Self::X3dJson => "x3dj",
+            Self::Csv => "csv",
         }
     }
 

@@ -4,6 +4,7 @@ pub(crate) mod change;
 mod folder;
 pub(crate) mod geometry;
 pub(crate) mod json;
+pub(crate) mod labels;
 pub(crate) mod layer;
 mod lines;
 pub(crate) mod p8;

@@ -42,7 +42,10 @@ pub(crate) fn write(
         OutputFormat::Json => json::write,
         OutputFormat::ImageJ => regions::write_imagej,
         OutputFormat::GeoJson => regions::write_geojson,
-        OutputFormat::X3dXml | OutputFormat::X3dClassic | OutputFormat::X3dJson => {
+        OutputFormat::X3dXml
+        | OutputFormat::X3dClassic
+        | OutputFormat::X3dJson
+        | OutputFormat::Csv => {
             return Err(Error::unsupported(format!("{format} holds a scene, not pages")));
         }
     };

@@ -58,6 +58,7 @@ pub fn all() -> Result<Vec<(&'static str, Seeds)>> {
         ("drawing", noise()),
         ("export", export::files()),
         ("json", planned(&[json, marks::pictures()?].concat())),
+        ("labels", x3d::labels()),
         ("p8", p8),
         ("picture", planned(&pictures::files()?)),
         ("rtf", wang::texts()),

@@ -80,3 +80,15 @@ pub(super) fn scenes() -> Result<Seeds> {
     }
     Ok(seeds)
 }
+
+/// Lists of labels for the parts of the `labels` target's scene.
+pub(super) fn labels() -> Seeds {
+    [
+        "target,text,x,y,z,url,policy,group,id\r\nLid,\"'=a\nb\",1,2,3,,ALWAYS,g,\r\nPipe,,,,,https://a,,,\r\n",
+        "Text;Target;X;Y;Z\na;tank;;;\nb;;0,5;1;2\nc;Spot;;;\n",
+        r#"[{"target": "Lid", "text": "a", "x": 1, "y": 2, "z": 3}, {"target": "Pipe", "url": ["a.txt"]}]"#,
+        r#"{"annotations": [{"kind": "TextAnnotation", "target": "Tank", "text": "Old", "enabled": false}]}"#,
+    ]
+    .map(Vec::from)
+    .into()
+}

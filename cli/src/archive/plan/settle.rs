@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use annokit::{Diagnostic, Error, Format, Result};
+use annokit::{Diagnostic, Error, Format, OutputFormat, Result};
 
 use super::Request;
 use super::content::Content;
@@ -44,7 +44,7 @@ fn other_role(listing: &Listing, draft: &mut Draft, request: &Request<'_>) -> Op
     let finding = request.finding;
 
     if let (Content::Known(found), Some(wanted)) = (content, request.format)
-        && (*found == Format::X3d) != wanted.is_scene()
+        && (*found == Format::X3d) != (wanted.is_scene() || wanted == OutputFormat::Csv)
     {
         return set_aside(&format!("{found} does not convert to {wanted}"));
     }
