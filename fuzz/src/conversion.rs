@@ -57,6 +57,8 @@ impl Plan {
         let is_quiet = report.warnings.iter().all(|found| found.severity() < Severity::Warning);
         assert!(report.marks_lost == 0 || !is_quiet, "marks are lost in silence: {report:?}");
         match self.format {
+            // A PDF that needs no change is copied with whatever follows its end.
+            OutputFormat::Pdf if document.format() == annokit::Format::Pdf => drop(reopen(&output)),
             OutputFormat::Pdf => assert!(output.trim_ascii_end().ends_with(b"%%EOF")),
             OutputFormat::Png => drop(Bitmap::from_png(&output, &Default::default()).expect("PNG")),
             OutputFormat::Svg | OutputFormat::X3dXml => assert_xml(&output),

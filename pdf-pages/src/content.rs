@@ -21,6 +21,14 @@ pub(crate) const DEFAULT_SPACES: [&str; 3] = ["DefaultGray", "DefaultRGB", "Defa
 /// hayro stops without a word at what it cannot read. This operator, put last, shows whether it got to the end.
 const END: &[u8] = b"AnnokitEnd";
 
+/// Whether it is a stream of operators: a form or a tiling pattern. Many forms do not say that they are.
+pub(crate) fn is_drawing(object: Dict<'_>) -> bool {
+    // A shading may have a box too, and some programs give one to an image.
+    let is_other = object.has("ShadingType") || object.name("Subtype") == Some("Image");
+    let is_form = object.name("Subtype") == Some("Form") || object.has("BBox");
+    object.stream.is_some() && is_form && !is_other
+}
+
 /// A page's content streams as one.
 pub(crate) fn of_page(pdf: &Pdf, page: Dict<'_>) -> Result<Vec<u8>> {
     let mut content = Vec::new();

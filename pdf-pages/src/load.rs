@@ -6,6 +6,7 @@ use std::collections::HashSet;
 use annokit_common::{Error, Limit, Limits, Result};
 use lopdf::xref::XrefEntry;
 use lopdf::{DecompressError, Document, LoadOptions, Object, ObjectId};
+use memchr::memmem;
 
 use crate::dict::{Dict, passed};
 use crate::guard::guarded;
@@ -116,12 +117,10 @@ impl Account {
     }
 }
 
+/// Some programs pad their files, but only an update that was cut short leaves objects after the last `%%EOF`.
 pub(crate) fn has_ending(bytes: &[u8]) -> bool {
-    /// Readers look this far back, since some programs pad their files.
-    const TAIL: usize = 4096;
-    let padding = bytes.iter().rev().take_while(|&&byte| byte == 0).count();
-    let end = bytes.len() - padding;
-    bytes[end.saturating_sub(TAIL)..end].windows(5).any(|window| window == b"%%EOF")
+    let end = memmem::rfind(bytes, b"%%EOF");
+    end.is_some_and(|end| memmem::find(&bytes[end..], b" obj").is_none())
 }
 
 fn has_page_tree(document: &Document) -> bool {

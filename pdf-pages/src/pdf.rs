@@ -65,13 +65,14 @@ impl Pdf {
         let header_offset = header_offset(&bytes)
             .ok_or_else(|| Error::malformed("expected %PDF- in the first kilobyte"))?;
         let (document, unread) = load::load(&bytes[header_offset..], &limits)?;
+        let is_cut = !load::has_ending(&bytes);
         let catalog = Dict::loose(&document.objects, &document.trailer).dict("Root");
         let tree = catalog.and_then(|catalog| Some((catalog.id?, catalog.dict("Pages")?)));
         let Some((catalog, root)) = tree else {
-            return Err(if load::has_ending(&bytes) {
-                Error::malformed("expected a catalog with a page tree")
-            } else {
+            return Err(if is_cut {
                 Error::truncated("the PDF breaks off before its page tree")
+            } else {
+                Error::malformed("expected a catalog with a page tree")
             });
         };
         let slots = page_tree::read(root, &limits)?;
@@ -81,7 +82,7 @@ impl Pdf {
         let mut pdf = Self {
             bytes,
             header_offset,
-            is_repaired: document.xref_recovery.is_some(),
+            is_repaired: document.xref_recovery.is_some() || is_cut,
             document,
             catalog,
             pages: Vec::new(),
@@ -90,18 +91,17 @@ impl Pdf {
             limits,
             warnings: Vec::new(),
         };
-        pdf.note_damage();
+        pdf.note_damage(is_cut);
         slots.into_iter().for_each(|slot| pdf.add_page(slot));
         Ok(pdf)
     }
 
-    fn note_damage(&mut self) {
-        if self.is_repaired {
-            let message = if load::has_ending(&self.bytes) {
-                "the cross-reference is broken, so the objects were found by searching"
-            } else {
-                "the file breaks off, so the objects were found by searching, and some may be missing"
-            };
+    fn note_damage(&mut self, is_cut: bool) {
+        if is_cut {
+            let message = "the file breaks off, so its latest pages or annotations may be missing";
+            self.warnings.push(Diagnostic::warning("pdf-cut", message));
+        } else if self.is_repaired {
+            let message = "the cross-reference is broken, so the objects were found by searching";
             self.warnings.push(Diagnostic::warning("pdf-xref-rebuilt", message));
         }
         if self.unread.is_empty() && !self.is_repaired {

@@ -170,7 +170,7 @@ impl Source for PdfFile {
     }
 
     fn breaks_off(&self) -> bool {
-        self.warnings().iter().any(|damage| damage.code() == "pdf-page-missing")
+        self.warnings().iter().any(|damage| matches!(damage.code(), "pdf-cut" | "pdf-page-missing"))
     }
 
     fn unmeasured(&self) -> Vec<u32> {

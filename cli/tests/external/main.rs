@@ -7,6 +7,7 @@ mod descriptions;
 mod microscopy;
 mod p8;
 mod pages;
+mod pdf_input;
 mod pictures;
 mod spread;
 #[path = "../support/mod.rs"]

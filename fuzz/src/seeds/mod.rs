@@ -3,6 +3,7 @@
 mod export;
 mod fax;
 mod marks;
+mod pdf;
 mod pictures;
 mod tiff;
 mod wang;
@@ -46,6 +47,7 @@ pub fn all() -> Result<Vec<(&'static str, Seeds)>> {
     let xfdf = marks::written(OutputFormat::Xfdf)?;
     let json = marks::written(OutputFormat::Json)?;
     let pages = tiff::pages()?;
+    let pdfs = pdf::files();
     let scenes = x3d::scenes()?;
     let tagged = [tiff::tagged(oian::TIFF_TAG, &wang)?, tiff::tagged(vpp_attach::TIFF_TAG, &vpp)?];
     let files = [&tagged.concat()[..], &pages, &awg3, &p8, &scenes[..14]].map(planned).concat();
@@ -60,6 +62,8 @@ pub fn all() -> Result<Vec<(&'static str, Seeds)>> {
         ("json", planned(&[json, marks::pictures()?].concat())),
         ("labels", x3d::labels()),
         ("p8", p8),
+        ("pdf", planned(&[&pdfs[..]; 4].concat())),
+        ("pdf_edit", pdfs),
         ("picture", planned(&pictures::files()?)),
         ("rtf", wang::texts()),
         ("table", tables()),

@@ -8,7 +8,7 @@ use lopdf::{Dictionary, Object, ObjectId, Stream, dictionary};
 
 use super::image;
 use crate::annotation::fitting;
-use crate::content::{CATEGORIES, DEFAULT_SPACES, Usage};
+use crate::content::{self, CATEGORIES, DEFAULT_SPACES, Usage};
 use crate::dict::{Dict, resolve};
 use crate::frame::{concatenation, rect_object};
 use crate::page_tree::{self, Leaf};
@@ -272,12 +272,7 @@ impl<'a> Extract<'a> {
             return Ok((value.clone(), Cost::default()));
         };
         if dict.stream.is_some() {
-            let is_content = dict.name("Subtype") == Some("Form") || dict.has("PaintType");
-            let (copy, cost) = self.copy_stream(
-                dict,
-                is_content || dict.has("BBox") && !dict.has("ShadingType"),
-                scope,
-            )?;
+            let (copy, cost) = self.copy_stream(dict, content::is_drawing(dict), scope)?;
             return Ok((copy.into(), cost));
         }
         let (copy, cost) = match dict.dict("CharProcs") {

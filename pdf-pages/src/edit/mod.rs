@@ -48,6 +48,8 @@ pub struct Edit<'a> {
     origins: Vec<&'a Pdf>,
     store: Store<'a>,
     pages: Vec<Leaf>,
+    /// Whether each page has been given what it inherits.
+    is_settled: bool,
     trailer: Dictionary,
     reach: Reach,
     /// Pages whose content must leave no trace.
@@ -88,6 +90,7 @@ impl<'a> Edit<'a> {
             origins: vec![source],
             store: Store::over(&document.objects, last_number),
             pages: source.pages.clone(),
+            is_settled: false,
             trailer,
             reach: Reach::Nothing,
             retired: Vec::new(),
@@ -176,7 +179,7 @@ impl<'a> Edit<'a> {
 
     fn rewrite(&mut self, out: &mut dyn Write) -> Result<()> {
         let catalog = self.source.catalog;
-        page_tree::settle(&mut self.store, &mut self.pages);
+        self.settle_pages();
         if self.reach > Reach::Additions {
             self.scrub()?;
         }
@@ -232,6 +235,13 @@ impl<'a> Edit<'a> {
     fn renew_identifier(&mut self) {
         if let Ok(Object::Array(halves)) = self.trailer.get_mut(b"ID") {
             halves.truncate(1);
+        }
+    }
+
+    fn settle_pages(&mut self) {
+        if !self.is_settled {
+            page_tree::settle(&mut self.store, &mut self.pages);
+            self.is_settled = true;
         }
     }
 

@@ -10,7 +10,6 @@ use super::{Edit, Reach};
 use crate::annotation::{appearance_of, fitting};
 use crate::content::{self, Usage};
 use crate::frame::{concatenation, rect_object};
-use crate::page_tree;
 
 impl Edit<'_> {
     /// Makes the appearances of annotations part of the page. The annotations stay, and draw nothing any more.
@@ -54,7 +53,7 @@ impl Edit<'_> {
 
     /// Draws forms over all that the page has.
     pub(super) fn paint(&mut self, page: usize, forms: &[(Affine, ObjectId)]) -> Result<()> {
-        page_tree::settle(&mut self.store, &mut self.pages);
+        self.settle_pages();
         let page = self.pages[page].id;
         let Some(dict) = self.store.dict(page) else { return Ok(()) };
         let (before, mut after) =

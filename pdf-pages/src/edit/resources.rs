@@ -142,9 +142,7 @@ fn named<'a>(resources: Dict<'a>, category: &str, name: &[u8]) -> Option<Dict<'a
 
 /// The form, pattern or font that using a resource runs, if there is one.
 fn content_in(resource: Dict<'_>) -> Option<Dict<'_>> {
-    let is_content =
-        resource.stream.is_some() && resource.has("BBox") && !resource.has("ShadingType");
-    if is_content || resource.has("CharProcs") {
+    if content::is_drawing(resource) || resource.has("CharProcs") {
         return Some(resource);
     }
     resource.dict("SMask")?.dict("G")

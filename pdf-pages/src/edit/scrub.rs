@@ -9,7 +9,7 @@ use super::resources::Census;
 use super::{Edit, Reach, fields, structure};
 use crate::dict::Dict;
 use crate::store::{each_value_mut, reachable};
-use crate::{page_tree, xmp};
+use crate::xmp;
 
 /// All that a page keeps when its content is replaced. Whatever else it has may be, or come from, that content.
 const FRAME: [&str; 12] = [
@@ -27,7 +27,7 @@ pub(super) struct Retired {
 
 impl Edit<'_> {
     pub(super) fn retire_content(&mut self, index: usize) {
-        page_tree::settle(&mut self.store, &mut self.pages);
+        self.settle_pages();
         let id = self.pages[index].id;
         let Some(old) = self.store.dict(id).map(|page| page.raw.clone()) else { return };
         let is_kept =

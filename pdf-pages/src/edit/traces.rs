@@ -39,6 +39,7 @@ impl Edit<'_> {
                 "a comment",
                 dicts().any(|dict| dict.has("Rect") && self.repeats(dict, Some("Contents"))),
             ),
+            ("a signature", dicts().any(|dict| dict.has("ByteRange") && self.repeats(dict, None))),
             ("a form field", dicts().any(|dict| dict.has("T") && self.repeats(dict, Some("V")))),
         ];
         for (place, _) in places.into_iter().filter(|&(_, repeats)| repeats) {

@@ -2,6 +2,7 @@
 //!
 //! Every annotation is first read by its standard entries. One of our own then gets back what PDF has no entry for.
 
+mod appearance;
 mod own;
 mod paper;
 mod release;

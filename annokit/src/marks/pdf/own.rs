@@ -7,7 +7,7 @@ use annokit_common::{Point, Rect, Resolution, Result};
 use annokit_model::{Kind, LineEnd, Link, Mark, Page, Visibility};
 use annokit_pdf::{Annotation, Dict, Frame};
 
-use super::{Found, area_in_pixels, release, standard};
+use super::{Found, appearance, area_in_pixels, release, standard};
 use crate::marks::geometry::mean_dpi;
 use crate::marks::pictures::PictureBudget;
 use crate::marks::space::{clockwise, remap, turn_content};
@@ -36,7 +36,8 @@ pub(super) fn restore(
         Some((written, is_unmoved)) => {
             found.mark = merged(written, &found.mark, annotation, own, page);
             if let Some(picture) = &mut found.mark.picture {
-                picture.bitmap = release::bitmap(annotation, picture.transparent_white, pictures)?;
+                picture.bitmap =
+                    appearance::bitmap(annotation, picture.transparent_white, pictures)?;
             }
             is_unmoved
         }
@@ -117,7 +118,7 @@ fn merged(
     }
     // PDF/A and burning show every annotation, whatever the mark asked for.
     if now.visibility != Visibility::Always
-        || !annotation.appearance().is_some_and(release::is_blank)
+        || !annotation.appearance().is_some_and(appearance::is_blank)
     {
         written.visibility = now.visibility;
     }

@@ -102,9 +102,12 @@ fn a_file_that_is_cut_anywhere_is_refused_or_reported() {
         &line(70, "text"),
         &["<</Subtype/Text/Rect[0 0 9 9]>>".into()],
     );
-    for length in (0..whole.len() - 8).step_by(7) {
-        if let Ok(document) = Document::from_bytes(&whole[..length], &OpenOptions::new()) {
-            assert!(!to_pdf(&document).1.warnings.is_empty(), "{length}");
+    // Cut inside an update, a file still has a sound earlier revision.
+    let updated = to_pdf(&with_marks(&whole, [red_box()])).0;
+    let lengths = (0..whole.len() - 8).chain(whole.len() + 16..updated.len() - 8);
+    for length in lengths.step_by(7) {
+        if let Ok(document) = Document::from_bytes(&updated[..length], &OpenOptions::new()) {
+            assert!(!to_pdf(&document).1.is_complete(), "{length}");
         }
     }
 }

@@ -179,6 +179,30 @@ fn our_own_pdfs_read_back_as_the_marks_that_went_in() {
     assert_eq!((page.width, page.height, page.resolution.x()), (400, 300, 100.0));
 }
 
+/// The first release made the PDF, from the JSON on a blank page of 400 by 300 pixels at 100 dpi.
+#[test]
+fn the_first_releases_pdfs_read_back_too() {
+    let pdf = include_bytes!("first-release.pdf");
+    let mut written = marked([]);
+    written.add_marks_from_bytes(include_bytes!("first-release.json")).unwrap();
+    let tidied = |document: &Document| {
+        let mut marks = document.page(1).unwrap().0.marks;
+        for mark in &mut marks {
+            let round = |number: f64| (number * 20.0).round() / 20.0;
+            mark.bounds = mark.bounds.map(round);
+            mark.paths.iter_mut().flatten().for_each(|point| *point = point.map(round));
+            mark.fill = mark.effective_fill();
+        }
+        marks
+    };
+    let read = tidied(&open(pdf));
+    assert_eq!(read.len(), 24);
+    for (read, written) in read.iter().zip(&tidied(&written)) {
+        assert_eq!(read, written);
+    }
+    assert!(to_pdf(&open(pdf)).0 == pdf, "its redactions are applied already");
+}
+
 #[test]
 fn what_a_viewer_changes_in_one_of_ours_is_believed() {
     let marked = to_pdf(&with_marks(&one_page("", "", "", &[]), [red_box()])).0;

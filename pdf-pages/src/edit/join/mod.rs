@@ -30,7 +30,7 @@ impl<'a> Edit<'a> {
                 "the part's encryption, and what that forbids, do not apply to the joined file";
             warnings.push(Diagnostic::warning("pdf-join-lost", message));
         }
-        page_tree::settle(&mut self.store, &mut self.pages);
+        self.settle_pages();
         let first_new = self.store.last_number + 1;
         let ids: Vec<_> = self.pages[places.clone()].iter().map(|page| page.id).collect();
         let mut import = Import::new(part, ids.iter().copied());
@@ -50,6 +50,7 @@ impl<'a> Edit<'a> {
                 });
             self.pages[place] = Leaf { id, inherited: Arc::clone(shared) };
         }
+        page_tree::settle(&mut self.store, &mut self.pages[places.clone()]);
         warnings.extend(self.merge_catalog(places, &mut import));
         warnings.extend(self.merge_names(first_new, &ids, &mut import));
         self.origins.push(part);
