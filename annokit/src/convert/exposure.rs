@@ -6,6 +6,7 @@ use annokit_model::{Kind, Link, Mark, Page};
 use super::decide::Plan;
 use super::strip::is_secret;
 use crate::format::OutputFormat;
+use crate::marks::geometry::meet;
 use crate::output::Sheet;
 
 pub(super) fn warn(Sheet { page, ledger, .. }: &mut Sheet, plan: Plan) {
@@ -53,9 +54,6 @@ pub(super) fn under_redactions(page: &Page) -> impl Iterator<Item = Diagnostic> 
 fn covered(page: &Page) -> Vec<usize> {
     /// Further redactions are merged into one box, which keeps the search linear and can only add a warning.
     const MOST_BOXES: usize = 256;
-    let meet = |a: &Rect<f64>, b: &Rect<f64>| {
-        a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
-    };
     let tells_something = |mark: &Mark| {
         !mark.text.is_empty()
             || mark.picture.is_some()

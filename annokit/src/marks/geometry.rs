@@ -60,6 +60,11 @@ pub(crate) fn reach_on_page(mark: &Mark, page: &annokit_model::Page) -> Option<R
     (area.width() > 0.0 && area.height() > 0.0).then_some(area)
 }
 
+/// Whether two boxes share some area.
+pub(crate) fn meet(a: &Rect<f64>, b: &Rect<f64>) -> bool {
+    a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+}
+
 /// The mark's line as open runs of points, for formats that have no closed shape, cross or arrowhead to offer.
 /// Also says whether arrowheads were traced into them.
 pub(crate) fn open_paths(mark: &Mark, resolution: Resolution) -> (Vec<Vec<Point<f64>>>, bool) {

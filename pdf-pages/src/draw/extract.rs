@@ -1,12 +1,11 @@
 //! Copies what a drawing uses into a PDF of its own, and counts the work that drawing it will be.
 
 use std::collections::{BTreeSet, HashMap};
-use std::io;
 
 use annokit_common::{Error, Limit, Rect, Result};
 use lopdf::{Dictionary, Object, ObjectId, Stream, dictionary};
 
-use super::image;
+use super::{flaws, image};
 use crate::annotation::fitting;
 use crate::content::{self, CATEGORIES, DEFAULT_SPACES, Usage};
 use crate::dict::{Dict, resolve};
@@ -18,9 +17,6 @@ use crate::{Annotation, Page, Pdf, write};
 /// Entries that draw nothing, and that lead back to the rest of the document.
 const IGNORED: [&[u8]; 9] =
     [b"Length", b"Parent", b"P", b"Pg", b"Metadata", b"PieceInfo", b"Alternates", b"AF", b"Ref"];
-/// The families that hayro carries, which are those that every viewer must have, and their look-alikes.
-const STANDARD_FAMILIES: [&str; 6] =
-    ["helvetica", "arial", "times", "courier", "symbol", "zapfdingbats"];
 /// Drawing an image again costs about as much as a byte of content for this many pixels.
 const PIXELS_PER_BYTE: u64 = 64;
 /// Content that is used many times may come to this many times what the file may inflate to.
@@ -72,10 +68,6 @@ impl Scope<'_> {
     fn deeper(self, levels: u64) -> Self {
         Self { depth: self.depth + levels, ..self }
     }
-}
-
-pub(super) fn missing_font(name: &str) -> String {
-    format!("the font {name} is not in the file")
 }
 
 impl<'a> Extract<'a> {
@@ -381,38 +373,17 @@ impl<'a> Extract<'a> {
         Ok(Cost { work: measure.pixels / PIXELS_PER_BYTE, ..Cost::default() })
     }
 
-    /// lopdf gives what it can of a damaged stream, and does not say so. The stream has been found within the limits.
     fn check_deflate(&mut self, stream: Dict<'_>) {
-        // Without the header and the checksum, which sound files often get wrong.
-        let Some([_, _, blocks @ ..]) = stream.coded_data() else { return };
-        if stream.filters() == ["FlateDecode"] && !blocks.is_empty() {
-            let mut inflating = io::Read::take(
-                flate2::bufread::DeflateDecoder::new(blocks),
-                self.pdf.limits.get(Limit::Size),
-            );
-            if io::copy(&mut inflating, &mut io::sink()).is_err() {
-                self.flaws.insert("some of its content is damaged".into());
-            }
+        if flaws::has_bad_deflate(stream, &self.pdf.limits) {
+            self.flaws.insert("some of its content is damaged".into());
         }
     }
 
     fn check_font(&mut self, font: Dict<'_>) {
-        let name = font.name("BaseFont").unwrap_or("without a name");
-        // A subset's name begins with six letters and a plus sign.
-        let name = name.split_once('+').map_or(name, |(_, name)| name);
+        let name = flaws::font_name(font);
         self.visible_fonts.insert(name.into());
-        let descendant = font.dicts("DescendantFonts").next();
-        let descriptor = descendant.unwrap_or(font).dict("FontDescriptor");
-        let has_program = |descriptor: Dict<'_>| {
-            ["FontFile", "FontFile2", "FontFile3"].iter().any(|key| descriptor.has(key))
-        };
-        let is_embedded = font.has("CharProcs") || descriptor.is_some_and(has_program);
-        let lowercase = name.to_ascii_lowercase();
-        // A composite font names glyphs by their numbers in the original, which mean nothing in a look-alike.
-        let is_standard = descendant.is_none()
-            && STANDARD_FAMILIES.iter().any(|family| lowercase.starts_with(family));
-        if !is_embedded && !is_standard {
-            self.flaws.insert(missing_font(name));
+        if flaws::is_missing(font) {
+            self.flaws.insert(flaws::missing_font(name));
         }
     }
 }

@@ -4,6 +4,7 @@
 //! limits and has no loops, since nothing can stop it once it runs.
 
 mod extract;
+mod flaws;
 mod image;
 mod pixels;
 mod survey;
@@ -201,7 +202,7 @@ impl Drawable {
                 && let Some(name) = &wanted.post_script_name
                 && visible_fonts.contains(name)
             {
-                remarks.flaws.insert(extract::missing_font(name));
+                remarks.flaws.insert(flaws::missing_font(name));
             }
             built_in(query)
         });

@@ -10,6 +10,7 @@ use annokit_model::{Kind, Mark, Page};
 use annokit_pdf::Annotation;
 
 use crate::ledger::Fate;
+use crate::marks::geometry::{meet, reach_on_page};
 use crate::marks::pdf::{self, Annotations, Found, Lookalikes};
 use crate::options::ConvertOptions;
 use crate::output::Sheet;
@@ -221,16 +222,7 @@ fn clear_words(sheet: &mut Sheet, index: usize) {
     }
 }
 
-/// The box round all that a mark paints.
+/// The box round all that a mark paints on the page, or else its bounds.
 fn reach(mark: &Mark, page: &Page) -> Rect<f64> {
-    let area = Rect::around(mark.outline(page.resolution).concat()).unwrap_or(mark.bounds);
-    let line = mark.stroke.filter(|_| !mark.paths.is_empty()).map_or(0.0, |line| line.width / 2.0);
-    Rect::new(area.left - line, area.top - line, area.right + line, area.bottom + line)
-}
-
-fn meet(one: &Rect<f64>, other: &Rect<f64>) -> bool {
-    one.left < other.right
-        && other.left < one.right
-        && one.top < other.bottom
-        && other.top < one.bottom
+    reach_on_page(mark, page).unwrap_or(mark.bounds)
 }
