@@ -8,8 +8,8 @@ use crate::dict::Dict;
 use crate::{Pdf, signatures, xmp};
 
 /// What a program wrote about the file. Any other entry may have been copied from a page.
-const ABOUT_THE_FILE: [&str; 6] =
-    ["Creator", "Producer", "CreationDate", "ModDate", "Trapped", "SourceFile"];
+const ABOUT_THE_FILE: [&str; 7] =
+    ["PTEX.Fullbanner", "Creator", "Producer", "CreationDate", "ModDate", "Trapped", "SourceFile"];
 /// PDF/A wants each of these to agree with a property in the XMP.
 const ALSO_IN_XMP: [&str; 6] =
     ["Title", "Author", "Subject", "Keywords", "Creator", "CreationDate"];

@@ -89,6 +89,10 @@ impl Edit<'_> {
             self.warnings.push(Diagnostic::note("pdf-private-data-removed", message));
             self.store.remove(catalog, &["PieceInfo"]);
         }
+        // Acrobat keeps each stamp's appearance here as well, to use it again.
+        if let Some(names) = self.store.detach(catalog, "Names") {
+            self.store.remove(names, &["AP"]);
+        }
         if let Some(form) = self.store.detach(catalog, "AcroForm") {
             if self.store.dict(form).is_some_and(|form| form.has("XFA")) {
                 let message =

@@ -23,9 +23,6 @@ pub(super) fn restore(
     let kind = own.name("Kind").and_then(|name| serde_json::from_value(name.into()).ok());
     mark.kind = kind.unwrap_or(mark.kind);
     mark.group = mark.subject.take();
-    if mark.modified == mark.created {
-        mark.modified = None;
-    }
     mark.highlighting &= mark.kind != Kind::Highlight;
     let is_stamp = annotation.subtype() == "Stamp";
     if is_stamp {

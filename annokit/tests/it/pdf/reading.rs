@@ -192,6 +192,7 @@ fn the_first_releases_pdfs_read_back_too() {
             mark.bounds = mark.bounds.map(round);
             mark.paths.iter_mut().flatten().for_each(|point| *point = point.map(round));
             mark.fill = mark.effective_fill();
+            mark.modified = mark.modified.or(mark.created);
         }
         marks
     };

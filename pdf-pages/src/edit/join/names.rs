@@ -54,10 +54,11 @@ impl Edit<'_> {
         for page in pages {
             self.store.changed.entry(*page).and_modify(|page| follow_renaming(page, &renamed));
         }
+        // `AP` is only a store of appearances for a viewer to use again.
         let others = trees
             .iter()
             .flat_map(Dict::keys)
-            .filter(|key| !matches!(*key, "Dests" | "EmbeddedFiles"));
+            .filter(|key| !matches!(*key, "AP" | "Dests" | "EmbeddedFiles"));
         others.map(|key| lost(format_args!("named {key}"))).collect()
     }
 
