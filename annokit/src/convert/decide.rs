@@ -89,6 +89,9 @@ impl Plan {
         let links_to_page = |mark: &Mark| matches!(mark.link, Some(Link::Page(_)));
         let links_moved = original.number != number && own.marks.iter().any(links_to_page);
         if self.strip {
+            // Under a redaction that has been applied there is nothing left to show.
+            let applied = original.source.applied_redactions(original.number, page)?;
+            own.leave_out(|mark| applied.contains(mark));
             strip::strip(own, &added.marks, page.resolution, self.burns)?;
             own.losses.clear();
         }

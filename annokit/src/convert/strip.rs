@@ -16,8 +16,6 @@ pub(super) fn strip(
     resolution: Resolution,
     burns: bool,
 ) -> Result<()> {
-    let applied = take(&mut own.applied);
-    own.leave_out(|mark| applied.contains(mark));
     let covers = added.iter().filter(|mark| mark.is_cover(resolution));
     let restored: HashSet<_> = covers.map(Area::of).collect();
     let is_gone = |mark: &Mark| !restored.contains(&Area::of(mark));

@@ -18,8 +18,6 @@ pub(crate) struct Layer {
     pub(crate) uncertain: Vec<(usize, Uncertainty, Location)>,
     /// Where XFDF's coordinates lie, if the page is a PDF's.
     pub(crate) user_space: Option<UserSpace>,
-    /// The redactions that have already destroyed what is under them.
-    pub(crate) applied: Vec<Mark>,
     /// How many marks were met that could not be read.
     pub(crate) unreadable: u64,
     /// How many marks the caller had taken out.

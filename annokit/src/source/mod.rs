@@ -173,6 +173,11 @@ pub(crate) trait Source: Debug + Send + Sync {
         None
     }
 
+    /// Those of the page's own redactions that have already destroyed what is under them.
+    fn applied_redactions(&self, _number: u32, _page: &Page) -> Result<Vec<annokit_model::Mark>> {
+        Ok(Vec::new())
+    }
+
     /// Where PDF's coordinates lie on the page, if they do not simply start at its foot.
     fn user_space(&self, _number: u32) -> Option<UserSpace> {
         None

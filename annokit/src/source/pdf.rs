@@ -1,7 +1,7 @@
 //! PDF files.
 
 use annokit_common::{Bitmap, Diagnostic, Error, Resolution, Result, Severity, Timestamp};
-use annokit_model::{Link, Page, Property};
+use annokit_model::{Link, Mark, Page, Property};
 use annokit_pdf::{Annotation, Drawable, Pdf};
 
 use super::{Damaged, Source, Stated};
@@ -36,6 +36,13 @@ impl PdfFile {
                 *target = target.saturating_add(page.number - number);
             }
         }
+        Ok(annotations)
+    }
+
+    /// The same, knowing which redactions have been applied, which takes drawing a page that has any.
+    pub(crate) fn weighed_annotations(&self, number: u32, page: &Page) -> Result<Annotations<'_>> {
+        let mut annotations = self.annotations(number, page)?;
+        pdf::find_applied(&mut annotations.marks, self.page(number)?, page, self.options.limits)?;
         Ok(annotations)
     }
 
@@ -191,12 +198,14 @@ impl Source for PdfFile {
         annotations.damage.into_iter().for_each(|why| layer.lose(why));
         for (found, number) in annotations.marks.into_iter().zip(1..) {
             layer.losses.extend(pdf::losses(&found, number));
-            if found.is_applied {
-                layer.applied.push(found.mark.clone());
-            }
             layer.push(found.mark);
         }
         Ok(())
+    }
+
+    fn applied_redactions(&self, number: u32, page: &Page) -> Result<Vec<Mark>> {
+        let marks = self.weighed_annotations(number, page)?.marks;
+        Ok(marks.into_iter().filter(|found| found.is_applied).map(|found| found.mark).collect())
     }
 
     fn details(&self, number: u32) -> Result<Details> {

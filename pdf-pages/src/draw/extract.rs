@@ -203,11 +203,8 @@ impl<'a> Extract<'a> {
             };
             match Dict::of(&self.pdf.document.objects, entry) {
                 Some(font) if is_visible_font => self.check_font(font),
-                object
-                    if category == "XObject"
-                        && object.is_none_or(|object| object.stream.is_none()) =>
-                {
-                    self.flaws.insert(image::UNDECODABLE.into());
+                object if category == "XObject" && !object.is_some_and(flaws::is_drawable) => {
+                    self.flaws.insert("one of its images or forms cannot be read".into());
                 }
                 _ => {}
             }

@@ -36,6 +36,25 @@ pub(super) fn is_missing(font: Dict<'_>) -> bool {
     !is_embedded && !is_standard
 }
 
+/// Whether an XObject is one that hayro draws. It passes over any other.
+pub(super) fn is_drawable(object: Dict<'_>) -> bool {
+    let has_side = |key| object.number(key).is_some_and(|pixels| pixels >= 1.0);
+    let is_whole = match object.name("Subtype") {
+        Some("Image") => has_side("Width") && has_side("Height") && has_known_colors(object),
+        Some("Form") => object.rect("BBox").is_some(),
+        // PostScript is for printers alone.
+        other => other == Some("PS"),
+    };
+    object.stream.is_some() && is_whole
+}
+
+/// hayro guesses at a colour space that it does not know.
+fn has_known_colors(image: Dict<'_>) -> bool {
+    const FAMILIES: [&str; 6] = ["Device", "Cal", "Lab", "ICCBased", "Indexed", "Separation"];
+    let name = image.names("ColorSpace").first().copied();
+    name.is_none_or(|name| FAMILIES.iter().any(|family| name.starts_with(family)))
+}
+
 /// lopdf gives what it can of a damaged stream, and does not say so.
 pub(super) fn has_bad_deflate(stream: Dict<'_>, limits: &Limits) -> bool {
     // Without the header and the checksum, which sound files often get wrong.

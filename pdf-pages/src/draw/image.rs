@@ -4,8 +4,6 @@ use annokit_common::{Limit, Limits, Result};
 
 use crate::dict::{Dict, passed};
 
-pub(super) const UNDECODABLE: &str = "an image cannot be decoded";
-
 pub(super) struct Measure {
     pub(super) pixels: u64,
     /// Whether its data is plainly too short, which hayro would make up for in silence.

@@ -210,7 +210,7 @@ impl Drawable {
         settings.warning_sink = Arc::new(move |warning| {
             let flaw = match warning {
                 InterpreterWarning::UnsupportedFont => "a font cannot be read",
-                InterpreterWarning::ImageDecodeFailure => image::UNDECODABLE,
+                InterpreterWarning::ImageDecodeFailure => "an image cannot be decoded",
                 _ => "a part of it cannot be read",
             };
             shared.lock().unwrap_or_else(PoisonError::into_inner).flaws.insert(flaw.into());

@@ -3,6 +3,7 @@
 //! Every annotation is first read by its standard entries. One of our own then gets back what PDF has no entry for.
 
 mod appearance;
+mod applied;
 mod own;
 mod paper;
 mod release;
@@ -15,6 +16,7 @@ use annokit_common::{Diagnostic, Error, Limit, Limits, Location, Rect, Result};
 use annokit_model::{Kind, Link, Mark, Page, Picture};
 use annokit_pdf::{Annotation, Dict, ParseOptions, Pdf};
 
+pub(crate) use self::applied::find_applied;
 pub(crate) use self::paper::{blank_page, rescale, user_space};
 pub(crate) use self::same::Lookalikes;
 pub(crate) use self::standard::is_shown;
@@ -34,7 +36,7 @@ pub(crate) struct Found<'a> {
     pub(crate) is_ours: bool,
     /// For one of ours that leads somewhere, the `Link` annotation that lies on it.
     pub(crate) link: Option<Annotation<'a>>,
-    /// Whether it is a redaction that has already destroyed what is under it.
+    /// Whether it is a redaction that has already destroyed what is under it. Only [`find_applied`] sets this.
     pub(crate) is_applied: bool,
 }
 
@@ -82,10 +84,6 @@ pub(crate) fn read<'a>(
     read.marks.sort_by_key(|found| found.annotation.subtype() == "Redact");
     name_replies(&mut read.marks);
     attach_links(&mut read);
-    if read.marks.iter().any(|found| found.is_applied) && !paper::is_our_picture(stored) {
-        // Someone has copied one of ours to a page where it has destroyed nothing.
-        read.marks.iter_mut().for_each(|found| found.is_applied = false);
-    }
     Ok(read)
 }
 

@@ -32,32 +32,25 @@ pub(super) fn restore(
     found.losses.clear();
     found.mark.text = standard::text(annotation.dict(), &pictures.limits)?;
     found.mark.editor = own.text("Editor");
-    let is_unmoved = match written(own, annotation, frame, page) {
-        Some((written, is_unmoved)) => {
+    match written(own, annotation, frame, page) {
+        Some(written) => {
             found.mark = merged(written, &found.mark, annotation, own, page);
             if let Some(picture) = &mut found.mark.picture {
                 picture.bitmap =
                     appearance::bitmap(annotation, picture.transparent_white, pictures)?;
             }
-            is_unmoved
         }
         None => release::restore(found, own, frame, page, pictures)?,
-    };
+    }
     if let Some(picture) = &mut found.mark.picture {
         picture.file = own.text("File");
         picture.referenced |= picture.bitmap.is_none() && picture.file.is_some();
     }
-    found.is_applied = found.mark.kind == Kind::Redaction && is_unmoved;
     Ok(())
 }
 
-/// The mark that was written, where its annotation now is, and whether that is where it was.
-fn written(
-    own: Dict<'_>,
-    annotation: Annotation<'_>,
-    frame: Frame,
-    page: &Page,
-) -> Option<(Mark, bool)> {
+/// The mark that was written, where its annotation now is.
+fn written(own: Dict<'_>, annotation: Annotation<'_>, frame: Frame, page: &Page) -> Option<Mark> {
     let mut mark: Mark = serde_json::from_str(&own.text("Mark")?).ok()?;
     let [across, down] = own.numbers("Dpi")?[..] else { return None };
     let dpi = Resolution::new(across, down)?;
@@ -69,7 +62,7 @@ fn written(
     let is_same_resolution = (across / page.resolution.x() - 1.0).abs() < 1e-5
         && (down / page.resolution.y() - 1.0).abs() < 1e-5;
     if turns == 0 && is_same_resolution && is_near(&then.corners(), &now.corners()) {
-        return Some((mark, true));
+        return Some(mark);
     }
     let turned = Rect::around(then.corners().map(|corner| clockwise(corner, turns)))?;
     let fit = |point| {
@@ -81,11 +74,7 @@ fn written(
     };
     remap(&mut mark, fit, mean_dpi(page.resolution) / mean_dpi(dpi));
     turn_content(&mut mark, turns);
-    let on_page = |at: Point<f64>| {
-        Point::new(at.x * page.resolution.x() / across, at.y * page.resolution.y() / down)
-    };
-    let is_unmoved = turns == 0 && is_near(&then.corners().map(on_page), &now.corners());
-    mark.check().is_ok().then_some((mark, is_unmoved))
+    mark.check().is_ok().then_some(mark)
 }
 
 fn is_near(one: &[Point<f64>], other: &[Point<f64>]) -> bool {

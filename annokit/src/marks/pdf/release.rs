@@ -11,14 +11,13 @@ use super::{Found, area_in_pixels};
 use crate::marks::pictures::PictureBudget;
 use crate::marks::space::{clockwise, remap, turn_content};
 
-/// Returns whether the annotation is still where it was drawn.
 pub(super) fn restore(
     found: &mut Found<'_>,
     own: Dict<'_>,
     frame: Frame,
     page: &Page,
     pictures: &mut PictureBudget,
-) -> Result<bool> {
+) -> Result<()> {
     let Found { annotation, mark, losses, .. } = found;
     let kind = own.name("Kind").and_then(|name| serde_json::from_value(name.into()).ok());
     mark.kind = kind.unwrap_or(mark.kind);
@@ -34,7 +33,7 @@ pub(super) fn restore(
         losses.extend(
             is_stamp.then(|| "another program has drawn it anew, so its look is lost".into()),
         );
-        return Ok(false);
+        return Ok(());
     };
 
     let mut drawn = drawing.mark(mark.kind);
@@ -56,8 +55,7 @@ pub(super) fn restore(
         let picture = mark.picture.get_or_insert_default();
         picture.bitmap = bitmap(*annotation, picture.transparent_white, pictures)?;
     }
-    let stored = annotation.dict().rect("Rect");
-    Ok(stored.is_some() && annotation.appearance().and_then(|form| form.rect("BBox")) == stored)
+    Ok(())
 }
 
 /// Adds to what the standard entries gave what only the appearance tells.

@@ -100,7 +100,7 @@ fn prepare(
     rendering: &RenderOptions,
 ) -> Result<(PdfPage<'static>, Change)> {
     let original = sheet.original.clone();
-    let annotations = file.annotations(original.number, &sheet.page)?;
+    let annotations = file.weighed_annotations(original.number, &sheet.page)?;
     let plan = Plan::new(sheet, &annotations, options);
     let mut page =
         Page::new(sheet.page.number, sheet.page.width, sheet.page.height, sheet.page.resolution);

@@ -116,6 +116,18 @@ fn one_of_our_redactions_on_a_page_of_text_is_still_to_be_applied() {
 }
 
 #[test]
+fn one_of_our_redactions_that_a_viewer_has_moved_is_applied_in_its_new_place() {
+    let mut pdf = to_pdf(&crate::support::marked([crate::support::redaction()])).0;
+    assert!(to_pdf(&open(&*pdf)).0 == pdf);
+    let old = b"/Rect[72 43.2 216 72]";
+    let at = pdf.windows(old.len()).position(|window| window == old).unwrap();
+    pdf[at..at + old.len()].copy_from_slice(b"/Rect[72 13.2 216 42]");
+    assert!(refusal(&open(&*pdf), &options().strip(true)).message().contains("would show"));
+    let pixels = open(to_pdf(&open(pdf)).0).pixels(1).unwrap().0;
+    assert!((210..590).all(|x| pixels.rgba(x, 530) == Some([0, 0, 0, 255])));
+}
+
+#[test]
 fn a_scan_keeps_its_own_pixels() {
     let scan = to_pdf(&crate::support::marked([])).0;
     let (redacted, report) = to_pdf(&with_marks(&scan, [crate::support::redaction()]));
@@ -145,6 +157,8 @@ fn a_page_that_cannot_be_drawn_faithfully_fails_the_document() {
         (one_page("", "", "(never closed", &[]), "cannot be read"),
         (image("/Filter/JPXDecode", "junk"), "cannot be decoded"),
         (image("", "short"), "breaks off"),
+        (image("/Width 0", "none"), "cannot be read"),
+        (image("/ColorSpace/Unknown", &"x".repeat(81)), "cannot be read"),
     ] {
         let error = refusal(&with_marks(&original, [redaction()]), &options());
         assert!(error.message().contains(why), "{error}");
