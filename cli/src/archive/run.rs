@@ -352,15 +352,16 @@ fn incomplete(task: &Task, report: &Report) -> Fault {
     let marks: String =
         task.marks.iter().map(|it| format!(" --marks {}", spell(&it.path))).collect();
     let with = if marks.is_empty() { "" } else { " with" };
+    let alone = if task.parts.len() > 1 { "its files as several inputs" } else { "it alone" };
     if report.warnings.iter().any(|found| found.code() == REDACTION_IN_DOUBT) {
         let message = format!(
             "a redaction is in doubt, so nothing was written; do as its warning says, \
-             or to see where it falls, convert it alone{with}{marks}"
+             or to see where it falls, convert {alone}{with}{marks}"
         );
         return Fault::Doubt(Diagnostic::error(REDACTION_IN_DOUBT, message));
     }
     Fault::Error(Error::malformed(format!(
         "not every page and mark could be read, so a redaction may be missing and nothing was written; \
-         to get the rest, convert it alone{with}{marks}"
+         to get the rest, convert {alone}{with}{marks}"
     )))
 }

@@ -27,7 +27,7 @@ fn every_way_of_saving_it_gives_the_same_document() {
         format!("Export of May;;\r\n\r\n{}", clean.to_uppercase().replace(',', ";"))
             .replace("CASES", "cases")
             .into(),
-        clean.replace('/', "\\").replace(",\n", ",NULL\n").into(),
+        clean.replace('/', "\\").replace(",\n", "\0\0,NULL\n").into(),
         clean.replace("box/", r"D:\scans\box\").replace("notes/", r"\\server\share\notes\").into(),
         "file,marks,document\nbox/z.tif,,cases/A\n,notes,cases/A\n./box/a\u{308}.tif,,cases/A"
             .into(),

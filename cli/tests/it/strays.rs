@@ -72,6 +72,19 @@ fn a_stray_that_is_named_after_nothing_holds_back_its_whole_folder() {
 }
 
 #[test]
+fn marks_with_junk_in_front_are_strays_under_any_name() {
+    let json = br#"{"pages": [{"marks": [{"kind": "redaction", "bounds": [9, 9, 90, 90]}]}]}"#;
+    for marks in [&json[..], &p8_redaction()] {
+        let folder = Folder::new();
+        folder
+            .write("in/scan.tif", blank(1))
+            .write("in/scan.dat", [b"// claim 42\n", marks].concat());
+        folder.run("convert in out --to pdf").exits(1).says("[redaction-in-doubt]");
+        assert_eq!(folder.names("out"), [".annokit-journal"]);
+    }
+}
+
+#[test]
 fn a_stray_cover_counts_only_under_redact() {
     let folder = Folder::new();
     let cover = r##"{"pages": [{"marks": [{"kind": "rectangle", "bounds": [9, 9, 90, 90], "fill": "#000000"}]}]}"##;

@@ -172,3 +172,19 @@ fn what_a_folder_keeps_private_stays_so() {
     folder.run("convert in all --to pdf --report r").ok();
     assert!(["all", "all/.annokit-journal", "r"].into_iter().all(is_private));
 }
+
+#[test]
+fn a_pdf_is_converted_if_it_has_marks_and_is_not_the_copy_of_a_tiff() {
+    let folder = Folder::new();
+    folder.write("in/a.tif", blank(1)).write("in/a.xml", p8_highlight(1));
+    let pdf = folder.write("page.tif", blank(1)).run("convert page.tif - --to pdf").ok().stdout;
+    folder.write("in/a.pdf", &pdf).write("in/b.pdf", &pdf).write("in/c.pdf", &pdf);
+    folder.write("in/b.xml", p8_highlight(1));
+    let report =
+        folder.run("convert in out --to pdf --report -").ok().says("2 marks in, 2 out").text();
+    let expected = json!({"in/a.tif": "converted", "in/a.pdf": "ignored", "in/b.pdf": "converted", "in/c.pdf": "ignored"});
+    assert_eq!(statuses(&report), expected);
+    folder.run("convert in all --to pdf --all").ok().says("[marks-shared]");
+    assert_eq!(folder.names("all")[1..], ["a.pdf", "a.pdf.pdf", "b.pdf", "c.pdf"]);
+    assert!(folder.read("all/c.pdf") == pdf);
+}

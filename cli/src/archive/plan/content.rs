@@ -21,6 +21,8 @@ pub(super) enum Content {
     Known(Format),
     /// `NAME.annotations/`, which the library reads as a whole.
     MarkFolder,
+    /// Of no known format, but with the words of a file of marks in it.
+    DamagedMarks,
     ForeignMarks(ForeignMarks),
     Export(FileKind),
     /// Plainly something else, as this sentence says.
@@ -58,7 +60,7 @@ impl Content {
         } else if start.starts_with(&APPLE_DOUBLE) {
             Self::Other("this holds another file's attributes for macOS".into())
         } else if error.kind() != ErrorKind::Unsupported {
-            Self::Unknown
+            if speaks_of_marks(start) { Self::DamagedMarks } else { Self::Unknown }
         } else if let Some(foreign) = ForeignMarks::detect(start) {
             Self::ForeignMarks(foreign)
         } else if let Some(kind) = export::detect(start) {
@@ -79,14 +81,14 @@ impl Content {
     }
 
     pub(super) fn is_pdf(&self) -> bool {
-        matches!(self, Self::Known(format) if format.name() == "pdf")
+        matches!(self, Self::Known(Format::Pdf))
     }
 
-    /// Whether it is marks in a format that we read.
+    /// Whether it is marks in a format that we read, or was before it was damaged.
     pub(super) fn is_marks(&self) -> bool {
         match self {
             Self::Known(format) => format.is_marks_only(),
-            other => matches!(other, Self::MarkFolder),
+            other => matches!(other, Self::MarkFolder | Self::DamagedMarks),
         }
     }
 
@@ -109,8 +111,14 @@ fn read_start(path: &Path) -> io::Result<Vec<u8>> {
     Ok(start)
 }
 
-/// Other programs' JSON has lists of pages too. Ours, if damaged, still has the key `marks`.
+/// Other programs' JSON has lists of pages too.
 fn is_foreign_json(path: &Path, start: &[u8], options: &OpenOptions) -> bool {
-    let names_marks = annokit::decode_text(start, None).text.contains("\"marks\"");
-    !names_marks && Document::open(path, options).is_err()
+    !speaks_of_marks(start) && Document::open(path, options).is_err()
+}
+
+/// A comment or a mail header in front of marks hides their format, but not these words.
+fn speaks_of_marks(start: &[u8]) -> bool {
+    let text = annokit::decode_text(start, None).text;
+    let has_our_keys = text.contains("\"marks\"") && text.contains("\"kind\"");
+    has_our_keys || text.contains("<PropDesc") || text.contains("<xfdf")
 }

@@ -256,7 +256,9 @@ impl Listed {
 
 /// A cell's text, unless it is blank or SQL's word for that.
 fn value(row: &Row, column: usize) -> Option<&str> {
-    Some(row.cell(column)).filter(|text| !matches!(*text, "" | "NULL" | r"\N"))
+    // Exports of fixed width pad with NULs.
+    let text = row.cell(column).trim_end_matches(['\0', ' ']);
+    Some(text).filter(|text| !matches!(*text, "" | "NULL" | r"\N"))
 }
 
 fn property_name(column: usize, header: &str) -> String {
