@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io::Write;
 
 use annokit_common::{Error, Result};
-use x3d_anno::{Encoding, Scene, WriteOptions};
+use x3d_anno::{Encoding, LabelList, Scene, WriteOptions};
 
 use crate::document::Document;
 use crate::format::OutputFormat;
@@ -66,7 +66,13 @@ struct Writer<'w, 'd> {
 impl Writer<'_, '_> {
     fn scene(mut self, encoding: Encoding) -> Result<()> {
         let document = self.document;
-        self.ledger.enter_marks(self.scene.annotations().len() as u64, Fate::Carried);
+        let mut never_shown = 0;
+        let count = self.scene.annotations().len();
+        if self.options.burn && count > 0 {
+            never_shown = self.unlisted(&self.scene.labels(document.options.limits)?);
+        }
+        self.ledger.enter_marks((count - never_shown) as u64, Fate::Carried);
+        self.ledger.enter_marks(never_shown as u64, Fate::Lost);
         if self.options.burn {
             let view = document.limited(&self.options.view);
             self.ledger.warn_all(self.scene.burn_with(&view, &mut |url| document.resolve(url))?);
@@ -94,13 +100,18 @@ impl Writer<'_, '_> {
 
     fn spreadsheet(self) -> Result<()> {
         let list = self.scene.labels(self.document.options.limits)?;
-        let listed: HashSet<_> = list.labels.iter().filter_map(|label| label.node).collect();
-        let unlisted = self.scene.annotations().len() - listed.len();
+        let unlisted = self.unlisted(&list);
         let blank = list.labels.iter().filter(|label| label.is_blank()).count();
         self.ledger.enter_marks((list.labels.len() - blank) as u64, Fate::Carried);
         self.ledger.enter_marks((unlisted + blank) as u64, Fate::Lost);
         self.ledger.warn_all(list.warnings);
         labels::write_csv(&list.labels, self.out)
+    }
+
+    /// How many annotations make no label, since no target in the scene has them.
+    fn unlisted(&self, list: &LabelList) -> usize {
+        let listed: HashSet<_> = list.labels.iter().filter_map(|label| label.node).collect();
+        self.scene.annotations().len() - listed.len()
     }
 
     fn overlay(self) -> Result<()> {

@@ -226,3 +226,15 @@ fn burning_takes_the_flags_of_a_view() {
     }
     folder.run("convert a.x3dv b.x3d --burn --group prats").ok().says("x3d-group");
 }
+
+#[test]
+fn a_label_that_is_lost_does_not_count_as_out() {
+    let folder = Folder::new();
+    let extra = r#"TextAnnotation { text "stray" } AnnotationTarget { annotations GroupAnnotation {} }
+        PROTO Unused [] { AnnotationTarget { annotations TextAnnotation { text "unused" } } }"#;
+    folder.write("in/a.x3dv", format!("{SCENE}{extra}"));
+    folder.run("convert in plain --to x3d").ok().says("6 marks in, 6 out");
+    folder.run("convert in burned --to x3d --burn").ok().says("6 marks in, 4 out");
+    folder.run("convert in listed --to csv").ok().says("6 marks in, 3 out");
+    folder.run("convert in/a.x3dv a.x3d --burn").ok().says("\"Unused\" has no instance");
+}

@@ -2,23 +2,29 @@
 //!
 //! A label's lines and size depend on its text, so one body cannot serve instances that pass different texts.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use crate::findings::{Findings, quoted};
 use crate::node::field_of_event;
 use crate::tree::{Data, FieldData, Kind, Span};
 use crate::view::graph::Budget;
-use crate::{Limit, NodeId, Result, Route, Scene, Statement};
+use crate::{Diagnostic, Limit, NodeId, Result, Route, Scene, Statement};
 
 /// For each field of an expanded instance, the fields in its copy that were connected to it.
 type Connections = HashMap<(NodeId, String), Vec<(NodeId, String)>>;
 
 /// Gives the bodies' other nodes, which run but are not drawn.
-pub(super) fn expand_instances(scene: &mut Scene<'_>, budget: &Budget) -> Result<Vec<NodeId>> {
+pub(super) fn expand_instances(
+    scene: &mut Scene<'_>,
+    budget: &Budget,
+    findings: &mut Findings,
+) -> Result<Vec<NodeId>> {
     let holds = scene.leading_to(|id| scene.get(id).is_draft());
     let mut undrawn = Vec::new();
     let mut declared = Vec::new();
     let mut waiting: Vec<NodeId> = scene.statements().iter().filter_map(Statement::node).collect();
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
+    let mut used = HashSet::new();
     // Each round expands the instances that the last one uncovered.
     for round in 0.. {
         let mut instances = Vec::new();
@@ -50,6 +56,7 @@ pub(super) fn expand_instances(scene: &mut Scene<'_>, budget: &Budget) -> Result
                     other => routes.push(other),
                 }
             }
+            used.insert(proto);
             seen.remove(&id);
             waiting.push(id);
         }
@@ -66,7 +73,7 @@ pub(super) fn expand_instances(scene: &mut Scene<'_>, budget: &Budget) -> Result
         scene.tree.statements.extend(routes);
     }
     // Prototypes declared inside an expanded one are now needed outside it, after the others that they may use.
-    let mut listed = std::collections::HashSet::new();
+    let mut listed = HashSet::new();
     declared.retain(|&proto| listed.insert(proto));
     if !declared.is_empty() {
         scene.tree.statements.extend(declared.into_iter().map(Statement::Proto));
@@ -75,8 +82,14 @@ pub(super) fn expand_instances(scene: &mut Scene<'_>, budget: &Budget) -> Result
             _ => u32::MAX,
         });
     }
-    let is_spent = |statement: &Statement| matches!(statement, Statement::Proto(proto) if holds[proto.index()]);
-    scene.tree.statements.retain(|statement| !is_spent(statement));
+    let is_spent = |statement: &mut Statement| matches!(statement, Statement::Proto(proto) if holds[proto.index()]);
+    let spent: Vec<_> = scene.tree.statements.extract_if(.., is_spent).collect();
+    for proto in spent.iter().filter_map(Statement::node).filter(|proto| !used.contains(proto)) {
+        let name = quoted(scene.type_name(proto));
+        let message =
+            format!("the prototype {name} has no instance, and was left out with its annotations");
+        findings.add(scene.get(proto).at(), Diagnostic::warning("x3d-unattached", message));
+    }
     Ok(undrawn)
 }
 
@@ -177,7 +190,7 @@ pub(super) fn redirect(
     scene: &mut Scene<'_>,
     budget: &Budget,
     holders: &[NodeId],
-    replaced: &std::collections::HashSet<NodeId>,
+    replaced: &HashSet<NodeId>,
     connections: &Connections,
 ) -> Result<usize> {
     let ends = |node: NodeId, event: &String| {

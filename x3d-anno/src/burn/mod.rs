@@ -67,7 +67,7 @@ fn burn(
 ) -> Result<Vec<Diagnostic>> {
     let budget = Budget::new(scene, options.limits);
     let mut findings = Findings::default();
-    let undrawn = expand::expand_instances(scene, &budget)?;
+    let undrawn = expand::expand_instances(scene, &budget, &mut findings)?;
     let store = add_store(scene, undrawn)?;
     unshare::give_each_path_its_own_target(scene, &budget)?;
     let plan = Plan::new(&Graph::new(scene, &budget), options, loader, &mut findings)?;

@@ -249,7 +249,7 @@ impl ViewPlanner<'_, '_, '_, '_, '_> {
             let view = *stage.cameras.of(pin.layer);
             let sees_target = view.sees(pin.world);
             for callout in &site.callouts {
-                let has_line = site.target.lead_line_style.is_some() && sees_target;
+                let has_line = site.target.lead_line_style.is_some();
                 let mut request = stage.request(pin, callout.size, has_line);
                 if callout.needs_pointer() {
                     request.turn = Some(Turn { queue: callout.policy as u8, target: index });
