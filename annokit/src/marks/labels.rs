@@ -187,7 +187,8 @@ enum Urls {
 
 impl Entry {
     fn into_label(self) -> Parsed<Label> {
-        let mut label = Label::new(self.target.unwrap_or_default(), self.text.unwrap_or_default());
+        let mut label =
+            Label::new(self.target.unwrap_or_default().trim(), self.text.unwrap_or_default());
         label.point = point([self.x, self.y, self.z])?;
         label.url = self.url.map(|urls| match urls {
             Urls::One(url) => url,
