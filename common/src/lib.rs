@@ -17,6 +17,8 @@ pub mod huffman;
 mod limits;
 mod location;
 mod orientation;
+#[doc(hidden)]
+pub mod padding;
 #[cfg(feature = "serde")]
 mod serde_impls;
 mod setting;

@@ -1,8 +1,8 @@
 use std::mem;
 
-use annokit_common::{CodePage, Diagnostic, Error, Limit, Limits, Result, decode_text};
+use annokit_common::{CodePage, Diagnostic, Error, Limit, Limits, Result, decode_text, padding};
 
-use crate::read::read_document;
+use crate::read::{Zeros, read_document};
 use crate::write::Form;
 use crate::xml::{DOCUMENT_LIST, PAGE_LIST, with_plain_line_ends};
 use crate::{Annotation, Unreadable};
@@ -61,7 +61,11 @@ impl Document {
     pub fn parse_with(bytes: &[u8], options: &ParseOptions) -> Result<Self> {
         options.limits.check(Limit::Size, bytes.len() as u64)?;
         let decoded = decode_text(bytes, options.code_page);
-        let mut document = read_document(&with_plain_line_ends(&decoded.text), options.limits)?;
+        // Blocks are counted in the bytes as they were stored. Nothing but zeros is an empty file.
+        let is_padded = padding::zeros_fill_blocks(bytes) || !decoded.text.contains('<');
+        let zeros = if is_padded { Zeros::Padding } else { Zeros::Damage };
+        let mut document =
+            read_document(&with_plain_line_ends(&decoded.text), zeros, options.limits)?;
         document.warnings.splice(..0, decoded.warning);
         Ok(document)
     }

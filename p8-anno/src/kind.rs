@@ -275,7 +275,7 @@ pub struct TextBox {
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Stamp {
-    /// The box before it is turned.
+    /// The box round the stamp after it is turned.
     pub bounds: Bounds<Inches>,
     /// The `F_FONT_` attributes.
     pub font: Font,

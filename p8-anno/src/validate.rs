@@ -129,7 +129,13 @@ impl Check<'_> {
                 }
                 _ => self.encoded.get(property).is_some() || self.untyped(property).is_some(),
             };
-            if !is_there {
+            if is_there {
+                continue;
+            }
+            if property == Property::Creator {
+                let message = "absent; the specification requires it, but P8's own older viewers leave it out";
+                self.report(Severity::Note, "p8-no-creator", property, message);
+            } else {
                 missing.push(property.name());
             }
         }

@@ -8,7 +8,7 @@ use annokit_common::{Error, Limits, Result};
 use crate::annotation::{Markup, TextForm};
 use crate::fields::Encoder;
 use crate::property::Property;
-use crate::read::read_document;
+use crate::read::{Zeros, read_document};
 use crate::value::spell_hex_text;
 use crate::xml::{ANNOTATION, PROPERTIES, excerpt, forbidden_char, is_name};
 use crate::{Annotation, Attribute, Entry, State};
@@ -66,7 +66,7 @@ impl Annotation {
         };
         let mut xml = String::new();
         self.write_elements(&mut xml, Form::AsRead, &encoded, attributes)?;
-        let mut reread = read_document(&xml, Limits::default())?;
+        let mut reread = read_document(&xml, Zeros::Padding, Limits::default())?;
         if let Some(warning) =
             reread.warnings.iter().find(|it| it.message().split(':').next() == Some(name))
         {

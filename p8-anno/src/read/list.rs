@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use annokit_common::{Diagnostic, Error, ErrorKind, Limit, Limits, Result};
+use annokit_common::{Diagnostic, Error, ErrorKind, Limit, Limits, Result, padding};
 
 use super::cursor::Cursor;
 use super::decode::decode;
 use super::record::Record;
+use crate::property::Property;
 use crate::xml::{
     ANNOTATION, DOCUMENT_LIST, Fault, PAGE_LIST, PROPERTIES, Scan, Scanner, Tag, Token, excerpt,
-    has_wiped_part, is_name, is_name_char, is_named, loose_tags, offset_in, unescape,
+    has_wiped_part, is_name, is_name_char, is_named, loose_tags, offset_in, split_name, unescape,
 };
 use crate::{Annotation, Document, Entry, Unreadable};
 
@@ -20,10 +21,18 @@ const MOST_WARNINGS: usize = 1000;
 /// An unclosed quote makes the tokeniser run to the end of the file. After this many such passes the rest is given up.
 const MOST_WASTED_PASSES: usize = 16;
 
+/// What a long run of zeros between whole files is taken for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Zeros {
+    Padding,
+    Damage,
+}
+
 /// Reads text whose line ends are LF.
-pub(crate) fn read_document(text: &str, limits: Limits) -> Result<Document> {
+pub(crate) fn read_document(text: &str, zeros: Zeros, limits: Limits) -> Result<Document> {
     let reader = ListReader {
         text,
+        zeros,
         limits,
         scanner: Scanner::new(text, 0, limits),
         cursor: Cursor::new(text),
@@ -40,6 +49,7 @@ pub(crate) fn read_document(text: &str, limits: Limits) -> Result<Document> {
 
 struct ListReader<'a> {
     text: &'a str,
+    zeros: Zeros,
     limits: Limits,
     scanner: Scanner<'a>,
     cursor: Cursor<'a>,
@@ -101,26 +111,36 @@ impl<'a> ListReader<'a> {
                 let message = format!("expected an element's name, found {}", excerpt(tag.name));
                 return Err(Fault::syntax(source, message));
             }
+            Token::Open(tag) if names_a_class(tag) => {
+                let message = format!(
+                    "expected <FnAnno> and <PropDesc>, found an annotation in <{}>",
+                    excerpt(tag.name)
+                );
+                return Err(Fault::syntax(source, message));
+            }
             Token::Open(tag) => self.open(tag)?,
             Token::Close(name) => self.close(name),
-            // Between whole files zeros fill a block, but within one they are in the place of something.
-            Token::Text(text) if !self.wrappers.is_empty() && has_wiped_part(text) => {
+            Token::Text(text) if self.is_wiped(text) => {
                 let fault = Fault::syntax(source, "expected an annotation, found zeros".to_owned());
                 return Err(Fault { breaks_syntax: false, ..fault });
             }
-            Token::Text(text) if text.contains(PROPERTIES) => {
+            Token::Text(text) if quotes_annotation(text) => {
                 return Err(Fault::syntax(
                     source,
                     "expected an annotation, found one quoted as text".to_owned(),
                 ));
             }
-            Token::Text(text) if text.chars().all(is_padding) => {
+            Token::Text(text) if text.chars().all(padding::is_filler) => {
                 if !self.markup.is_empty() {
                     self.markup.extend(text.chars().filter(|char| char.is_whitespace()));
                 }
             }
             Token::Text(_) | Token::Reference => {
-                if self.wrappers.is_empty() {
+                // Another program's wrapper may have text of its own. P8's lists have only elements.
+                let is_stray = self.wrappers.last().is_none_or(|open| is_list(open.tag));
+                // Some serializers spell their line ends as `&#13;`.
+                let is_blank = unescape("", source).is_ok_and(|text| text.trim().is_empty());
+                if is_stray && !is_blank {
                     let message =
                         format!("expected an element, found \"{}\"", excerpt(source.trim()));
                     self.warn_of_markup(source.trim_start(), message);
@@ -138,6 +158,15 @@ impl<'a> ListReader<'a> {
             }
         }
         Ok(true)
+    }
+
+    /// Between whole files zeros may fill a block, but within one they are in the place of something.
+    fn is_wiped(&self, text: &str) -> bool {
+        if self.wrappers.is_empty() {
+            self.zeros == Zeros::Damage && padding::has_room_for_a_file(text.as_bytes())
+        } else {
+            has_wiped_part(text)
+        }
     }
 
     fn annotation(&mut self, tag: Tag<'a>) -> Scan<'a, ()> {
@@ -190,8 +219,7 @@ impl<'a> ListReader<'a> {
                 declared.push((prefix, unescape(name, value)?));
             }
         }
-        let is_document_list = is_named(tag.name, DOCUMENT_LIST);
-        let is_list = is_document_list || is_named(tag.name, PAGE_LIST);
+        let is_list = is_list(tag);
         self.has_list |= is_list;
         if tag.is_empty && !is_list {
             self.markup += self.scanner.source();
@@ -337,7 +365,7 @@ impl<'a> ListReader<'a> {
 
     fn finish(mut self) -> Result<Document> {
         if self.document.entries.is_empty() && !self.has_list {
-            return Err(match self.text.chars().all(is_padding) {
+            return Err(match self.text.chars().all(padding::is_filler) {
                 true => Error::truncated("expected an FnAnno element, but the file is empty"),
                 false => {
                     Error::malformed("expected an FnAnno or FnDocAnnoList element, found none")
@@ -356,7 +384,20 @@ impl<'a> ListReader<'a> {
     }
 }
 
-/// White space, and what joining files or exporting fixed-size blocks leaves between annotations.
-fn is_padding(char: char) -> bool {
-    char.is_whitespace() || matches!(char, '\0' | '\x1A' | '\u{FEFF}')
+fn is_list(tag: Tag<'_>) -> bool {
+    is_named(tag.name, DOCUMENT_LIST) || is_named(tag.name, PAGE_LIST)
+}
+
+/// Whether an element has an annotation's attributes, whatever has become of its name.
+fn names_a_class(tag: Tag<'_>) -> bool {
+    tag.attributes().map_while(Result::ok).any(|(name, _)| {
+        let property = Property::named(split_name(name).1);
+        matches!(property, Some(Property::ClassName | Property::Subclass))
+    })
+}
+
+/// Names are read in any letter case, so they are looked for in any.
+fn quotes_annotation(text: &str) -> bool {
+    let mut stretches = text.as_bytes().windows(PROPERTIES.len());
+    stretches.any(|stretch| stretch.eq_ignore_ascii_case(PROPERTIES.as_bytes()))
 }

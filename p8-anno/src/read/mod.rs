@@ -5,4 +5,4 @@ mod decode;
 mod list;
 mod record;
 
-pub(crate) use list::read_document;
+pub(crate) use list::{Zeros, read_document};

@@ -212,14 +212,44 @@ fn a_wiped_stretch_may_have_held_a_redaction_on_any_page() {
         let lost = between_good_ones(&wiped);
         assert_eq!((lost.page(), lost.may_be_redaction()), (None, true));
     }
-    let joined = parse(&format!("{oval}{zeros}{oval}{zeros}"));
-    assert_eq!((joined.annotations().count(), joined.warnings()), (2, &[][..]));
+}
+
+#[test]
+fn a_file_of_zeros_among_joined_files_is_told_from_padding() {
+    let oval = Xml::new("v1-Oval").text().replace('\n', "\r\n");
+    let zeros = |count| "\0".repeat(count);
+    let padded = oval.clone() + &zeros(2048 - oval.len());
+    let sound = parse(&padded.repeat(3));
+    assert_eq!((sound.annotations().count(), sound.warnings()), (3, &[][..]));
+
+    let wiped = zeros(oval.len());
+    for files in [
+        [&wiped, &oval, &oval],
+        [&oval, &wiped, &oval],
+        [&oval, &oval, &wiped],
+        [&padded, &zeros(2048), &padded],
+    ] {
+        let joined = parse(&files.map(String::as_str).concat());
+        assert_eq!(joined.annotations().count(), 2);
+        let lost = joined.unreadable().next().unwrap();
+        assert_eq!((lost.page(), lost.may_be_redaction()), (None, true));
+    }
+}
+
+#[test]
+fn an_annotation_under_other_names_or_text_in_a_list_is_not_passed_over() {
+    let misnamed =
+        Xml::new("v1-Redaction").text().replace("FnAnno", "Anno").replace("PropDesc", "Props");
+    assert!(parse(&wrapped(&misnamed)).unreadable().any(Unreadable::may_be_redaction));
+    assert_eq!(codes(parse(&wrapped("PEZuQW5ubz4=")).warnings()), ["p8-malformed"]);
+    assert_eq!(parse(&wrapped("&#13;")).warnings(), []);
 }
 
 #[test]
 fn an_annotation_quoted_as_text_is_not_passed_over() {
     let redaction = Xml::new("v1-Redaction").text();
-    for quoted in [format!("<![CDATA[{redaction}]]>"), redaction.replace('<', "&lt;")] {
+    let escaped = redaction.replace('<', "&lt;");
+    for quoted in [format!("<![CDATA[{redaction}]]>"), escaped.to_lowercase(), escaped] {
         assert!(
             parse(&wrapped(&quoted)).unreadable().any(Unreadable::may_be_redaction),
             "{quoted}"

@@ -16,10 +16,9 @@ fn every_attribute_that_a_builder_writes_is_missed() {
         {
             let xml = utf8(whole.write()).replace(&format!(" {name}="), " F_GONE=");
             let found = parse(&xml).validate();
+            let severity = if name == "F_CREATOR" { Severity::Note } else { Severity::Error };
             assert!(
-                found
-                    .iter()
-                    .any(|it| it.severity() == Severity::Error && it.message().contains(&name)),
+                found.iter().any(|it| it.severity() == severity && it.message().contains(&name)),
                 "{name}: {found:?}"
             );
         }
