@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod cover;
+mod css;
 mod hit;
 mod kind;
 mod link;
@@ -9,6 +10,7 @@ mod outline;
 mod page;
 mod picture;
 mod property;
+mod quadrilateral;
 mod review_state;
 mod stroke;
 mod text_style;
@@ -25,6 +27,7 @@ pub use mark::{Mark, Visibility};
 pub use page::Page;
 pub use picture::Picture;
 pub use property::Property;
+pub use quadrilateral::upper_edge_first;
 pub use review_state::ReviewState;
 pub use stroke::{Dash, LineEnd, Stroke};
 pub use text_style::{Alignment, TextStyle};

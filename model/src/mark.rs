@@ -1,5 +1,5 @@
 use crate::{
-    Color, Error, Kind, LineEnd, Link, Picture, Point, Rect, Result, ReviewState, Stroke,
+    Color, Dash, Error, Kind, LineEnd, Link, Picture, Point, Rect, Result, ReviewState, Stroke,
     TextStyle, Timestamp,
 };
 
@@ -173,6 +173,14 @@ impl Mark {
             Kind::Highlight | Kind::Note => self.fill.or(Some(Color::rgb(255, 255, 0))),
             _ => self.fill,
         }
+    }
+
+    /// The line or border that is drawn: without one, an OCR region has a dashed blue frame.
+    pub fn effective_stroke(&self) -> Option<Stroke> {
+        if self.stroke.is_none() && self.kind == Kind::OcrRegion {
+            return Some(Stroke { dash: Dash::Dashed, ..Stroke::new(Color::rgb(0, 0, 255), 2.0) });
+        }
+        self.stroke
     }
 
     /// Whether it is drawn by multiplying: always for a highlight, never for a redaction.

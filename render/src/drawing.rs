@@ -18,6 +18,8 @@ pub(crate) struct Drawing {
     pub(crate) extent: Option<Rect>,
     /// Whether some of the text is left out, because it lies off the page.
     pub(crate) lacks_text: bool,
+    /// The size at which a viewer that sets the text anew can still fit it in.
+    pub(crate) editing_size: Option<f64>,
 }
 
 impl Drawing {

@@ -11,6 +11,7 @@ mod png;
 mod profile;
 mod raster;
 mod redaction;
+mod replies;
 mod report;
 mod scene;
 mod svg;
@@ -21,6 +22,7 @@ pub use annokit_common::{
     Resolution, Result, Severity,
 };
 pub use annokit_model::{self as model, Page};
+pub use layout::editing_size;
 pub use options::RenderOptions;
 pub use page_image::PageImage;
 pub use pdf::{PdfPage, PdfWriter};

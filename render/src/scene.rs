@@ -18,6 +18,9 @@ pub(crate) struct Layer<'a> {
     pub(crate) drawing: Drawing,
     /// For a redaction, the polygons under which nothing may survive.
     pub(crate) cover: Option<Vec<Vec<Point>>>,
+    /// Whether it is a note that answers another mark, and so draws nothing.
+    pub(crate) is_reply: bool,
+    pub(crate) is_answered: bool,
 }
 
 /// A page whose marks can be written apart from its pixels, since neither holds anything that is redacted.
@@ -76,18 +79,28 @@ pub(crate) fn lay_out<'p>(
             layout.warnings.push(place.warning("render-restricted", message));
         }
         let cover = redacts.then(|| shape.cover(mark, paper));
-        layers.push(Layer { mark, place, shape, drawing, cover });
+        layers.push(Layer {
+            mark,
+            place,
+            shape,
+            drawing,
+            cover,
+            is_reply: false,
+            is_answered: false,
+        });
     }
+    crate::replies::gather(&mut layers);
     layers.sort_by_key(|layer| layer.mark.kind != Kind::Form);
     Ok((layers, Report { warnings: layout.warnings, ..Report::default() }))
 }
 
 impl Layer<'_> {
-    /// Whether the mark has text that drawing it does not show.
+    /// Whether the mark has text, or a verdict, that drawing it does not show.
     pub(crate) fn has_comment(&self) -> bool {
         let mark = self.mark;
         let shows_text = mark.kind.draws_text() && !(mark.kind == Kind::Note && mark.collapsed);
-        !shows_text && !mark.text.trim().is_empty()
+        let hides_text = !shows_text && !mark.text.trim().is_empty();
+        hides_text || mark.state.is_some()
     }
 
     /// Whether it belongs on a page that keeps only what a screen shows. If not, says so.

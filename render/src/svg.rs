@@ -123,6 +123,9 @@ impl Svg {
             ("data-group", mark.group.as_ref()),
             ("data-author", mark.author.as_ref()),
             ("data-editor", mark.editor.as_ref()),
+            ("data-subject", mark.subject.as_ref()),
+            ("data-reply-to", mark.reply_to.as_ref()),
+            ("data-state", mark.state.as_ref().map(|state| &state.name)),
             ("data-file", file),
             ("data-link", target.as_ref()),
         ] {

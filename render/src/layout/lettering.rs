@@ -10,7 +10,7 @@ use super::sketch::Sketch;
 use crate::drawing::{Glyph, GlyphRun, Item};
 use crate::geometry::{Area, Matrix, Paper, Point, Rect};
 use crate::report::Place;
-use crate::text::{Cluster, Fonts, Line, ShapedText};
+use crate::text::{Fonts, Line, Placed, ShapedText};
 
 /// Between text and a border or the edge of a fill, in points.
 const PADDING: f64 = 2.0;
@@ -86,6 +86,8 @@ impl<'a> Lettering<'a> {
         let wanted = self.style.size.min(sketch.paper.longest());
         let (size, lines) = self.text.fit(wanted, width, height, self.wraps);
 
+        sketch.editing_size = Some(self.editing_size(size, wanted, frame, border));
+
         let center = inner.center();
         let to_frame = Matrix::translate(center.x - width / 2.0, center.y - height / 2.0)
             .then(Matrix::rotate_about(center, 90.0 * f64::from(self.style.quarter_turns)));
@@ -122,11 +124,29 @@ impl<'a> Lettering<'a> {
         }
     }
 
+    /// Viewers cut off what does not fit. They keep farther from a border than we do, space lines more widely, and
+    /// may have a wider font, so text that only just fits here is given to them a little smaller.
+    fn editing_size(&self, drawn: f64, wanted: f64, frame: Rect, border: f64) -> f64 {
+        const VIEWERS_LINE_HEIGHT: f64 = 1.2;
+        const WIDER_FONT: f64 = 1.05;
+        let room = frame.width().min(frame.height());
+        let inner = frame.grown(-(2.0 * border).min(room * 0.45));
+        let (width, height) = if self.is_sideways() {
+            (inner.height(), inner.width())
+        } else {
+            (inner.width(), inner.height())
+        };
+        let tighter = (self.text.metrics().line_height() / VIEWERS_LINE_HEIGHT).min(1.0);
+        let (size, _) = self.text.fit(wanted, width / WIDER_FONT, height * tighter, self.wraps);
+        size.min(drawn)
+    }
+
     /// `ems` leads from the start of the baseline to the unturned mark.
     fn draw_line(&self, sketch: &mut Sketch, line: &Line, ems: Matrix) {
         let mut x = 0.0;
         let clusters = self.text.in_visual_order(line);
-        for run in clusters.chunk_by(|one, next| (one.face, one.level) == (next.face, next.level)) {
+        let look = |placed: &Placed<'_>| (placed.cluster.face, placed.cluster.level);
+        for run in clusters.chunk_by(|one, next| look(one) == look(next)) {
             self.draw_run(sketch, run, &mut x, ems.then(sketch.turn));
         }
         let metrics = self.text.metrics();
@@ -138,15 +158,15 @@ impl<'a> Lettering<'a> {
         }
     }
 
-    fn draw_run(&self, sketch: &mut Sketch, run: &[&Cluster], x: &mut f64, ems: Matrix) {
-        let face = &self.text.faces[run[0].face];
+    fn draw_run(&self, sketch: &mut Sketch, run: &[Placed<'_>], x: &mut f64, ems: Matrix) {
+        let face = &self.text.faces[run[0].cluster.face];
         let slant = if self.style.italic && !face.italic { SLANT } else { 0.0 };
         let embolden = (self.style.bold && !face.bold).then_some(EMBOLDEN);
         let mut glyphs = Vec::with_capacity(run.len());
         // Positions count from the first glyph on the page, however far off the line began.
         let mut start = None;
         let slanted = Matrix([1.0, 0.0, slant, 1.0, 0.0, 0.0]).then(ems);
-        for cluster in run {
+        for Placed { cluster, advance } in run {
             for shaped in &self.text.glyphs[cluster.glyphs.clone()] {
                 let left = *x + shaped.offset.x;
                 let y = shaped.offset.y;
@@ -164,7 +184,7 @@ impl<'a> Lettering<'a> {
                     sketch.lacks_text |= !is_blank && ink.size() > 0.0;
                 }
             }
-            *x += cluster.advance;
+            *x += advance;
         }
         let Some(start) = start else { return };
         sketch.items.push(Item::Text(GlyphRun {

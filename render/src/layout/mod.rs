@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use annokit_common::{Bitmap, Color, Diagnostic};
-use annokit_model::{Dash, Kind, LineEnd, Mark, Stroke};
+use annokit_model::{Kind, LineEnd, Mark, Page, Stroke};
 
 pub(crate) use self::shape::Shape;
 use self::sketch::Sketch;
@@ -17,6 +17,19 @@ use crate::drawing::{Drawing, Item, Pen, PlacedPicture};
 use crate::geometry::{Area, Matrix, Paper, Point, Rect, between, distance};
 use crate::report::Place;
 use crate::{RenderOptions, levels};
+
+/// The font size to give a viewer that sets the mark's text by itself: the mark's own, unless that would not fit.
+///
+/// `None` if the mark draws no text.
+#[doc(hidden)]
+pub fn editing_size(mark: &Mark, page: &Page, options: &RenderOptions) -> Option<f64> {
+    if !mark.kind.draws_text() || mark.check().is_err() {
+        return None;
+    }
+    let paper = Paper::of(page);
+    let place = Place::new(page.number, 0);
+    Layout::new(paper, options).draw(mark, &Shape::of(mark, paper), place).editing_size
+}
 
 /// Lays out the marks of one page.
 pub(crate) struct Layout<'a> {
@@ -54,6 +67,7 @@ impl<'a> Layout<'a> {
         }
         Drawing {
             lacks_text: sketch.lacks_text,
+            editing_size: sketch.editing_size,
             items: sketch.items,
             opacity: if mark.kind == Kind::Redaction { 1.0 } else { 1.0 - mark.transparency },
             multiplies: mark.multiplies(),
@@ -63,7 +77,7 @@ impl<'a> Layout<'a> {
 
     /// Every kind that fills its bounds: the fill, then the picture or text, then the border.
     fn boxed(&mut self, sketch: &mut Sketch, mark: &Mark, mut frame: Rect, place: Place) {
-        let stroke = mark.stroke.or_else(|| (mark.kind == Kind::OcrRegion).then(ocr_border));
+        let stroke = mark.effective_stroke();
         let text = lettering::Lettering::new(mark, &self.options.fonts);
         if let Some(text) = &text {
             let border = stroke.map_or(0.0, |stroke| self.paper.line_width(stroke.width));
@@ -120,12 +134,6 @@ fn pen(stroke: Stroke, paper: Paper) -> Pen {
         dashes: stroke.dash.pattern(),
         ..Pen::solid(stroke.color, paper.line_width(stroke.width))
     }
-}
-
-fn ocr_border() -> Stroke {
-    let mut stroke = Stroke::new(Color::rgb(0, 0, 255), 2.0);
-    stroke.dash = Dash::Dashed;
-    stroke
 }
 
 /// A pen for a border inside `frame`, which can do no more than fill it.

@@ -19,12 +19,21 @@ pub(super) struct Sketch {
     pub(super) extent: Option<Rect>,
     /// Whether a character lies wholly off the page.
     pub(super) lacks_text: bool,
+    pub(super) editing_size: Option<f64>,
     dashes: f64,
 }
 
 impl Sketch {
     pub(super) fn new(paper: Paper, turn: Matrix) -> Self {
-        Self { paper, turn, items: Vec::new(), extent: None, lacks_text: false, dashes: 0.0 }
+        Self {
+            paper,
+            turn,
+            items: Vec::new(),
+            extent: None,
+            lacks_text: false,
+            editing_size: None,
+            dashes: 0.0,
+        }
     }
 
     /// Whether a dashed line was drawn solid.

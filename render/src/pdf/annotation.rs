@@ -1,15 +1,17 @@
 //! A mark as an annotation of the fitting subtype, with the entries that let other programs list and edit it.
 
+use std::collections::HashMap;
 use std::io::Write;
 
 use annokit_common::xml::Escaped;
 use annokit_common::{Result, Timestamp};
-use annokit_model::{Alignment, Kind, LineEnd, Mark, Visibility};
-use pdf_writer::{Date, Dict, Name, Ref, Str, TextStr};
+use annokit_model::{Kind, Mark, Visibility};
+use pdf_writer::{Date, Dict, Name, Ref, TextStr};
 
-use super::content::{pdf_color, pdf_rect};
+use super::content::pdf_rect;
 use super::file::File;
 use super::page::{Entry, Sheet};
+use super::redraw;
 use crate::geometry::{Point, Rect};
 
 const HIDDEN: i32 = 1 << 1;
@@ -39,7 +41,7 @@ pub(super) fn clipped(text: &str) -> &str {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Subtype {
+pub(super) enum Subtype {
     Line,
     PolyLine,
     Ink,
@@ -76,9 +78,21 @@ impl Subtype {
             }
             Kind::Ellipse if upright => Self::Circle,
             Kind::Note if mark.collapsed => Self::Text,
-            Kind::Text | Kind::Note => Self::FreeText,
+            Kind::Text | Kind::Note if upright => Self::FreeText,
             _ => Self::Stamp,
         }
+    }
+
+    pub(super) fn is_line(self) -> bool {
+        self.has_ends() || self == Self::Ink
+    }
+
+    pub(super) fn has_ends(self) -> bool {
+        matches!(self, Self::Line | Self::PolyLine)
+    }
+
+    pub(super) fn has_inside(self) -> bool {
+        matches!(self, Self::Square | Self::Circle | Self::Polygon)
     }
 
     fn name(self) -> Name<'static> {
@@ -97,136 +111,105 @@ impl Subtype {
     }
 }
 
-/// Writes the entry's annotation, and any popup, and adds them to `listed`.
-pub(super) fn write(
-    file: &mut File<impl Write>,
-    entry: &Entry,
-    appearance: Ref,
-    sheet: &Sheet,
+/// The annotations of one page, as they are written.
+pub(super) struct List<'a> {
+    sheet: &'a Sheet,
     page: Ref,
-    listed: &mut Vec<Ref>,
-) -> Result<()> {
-    let mark = &entry.mark;
-    let subtype = Subtype::of(mark, &entry.outline, entry.from_paths);
-    let id = file.reserve()?;
-    let popup = (subtype == Subtype::Text).then(|| file.reserve()).transpose()?;
-    listed.extend([id].into_iter().chain(popup));
-    let fitted = |text| TextStr(if sheet.pdfa { clipped(text) } else { text });
-    let is_cut = fitted(&entry.contents).0.len() < entry.contents.len();
-    let whole_text = is_cut
-        .then(|| file.packed_stream(rich_text(&entry.contents).as_bytes(), |_| {}))
-        .transpose()?;
-    let flags = flags(entry.visibility);
-    file.dict(id, |dict| {
-        dict.pair(Name(b"Type"), Name(b"Annot")).pair(Name(b"Subtype"), subtype.name());
-        dict.pair(Name(b"Rect"), pdf_rect(entry.area))
-            .pair(Name(b"P"), page)
-            .pair(Name(b"F"), flags);
-        dict.insert(Name(b"AP")).dict().pair(Name(b"N"), appearance);
+    /// The marks that have replies, by id. A reply may be written before the mark that it answers.
+    answered: HashMap<&'a str, Ref>,
+    refs: Vec<Ref>,
+}
+
+impl<'a> List<'a> {
+    pub(super) fn new(
+        entries: &'a [Entry],
+        sheet: &'a Sheet,
+        page: Ref,
+        file: &mut File<impl Write>,
+    ) -> Result<Self> {
+        let mut answered = HashMap::new();
+        for id in entries.iter().filter_map(id_if_answered) {
+            answered.insert(id, file.reserve()?);
+        }
+        Ok(Self { sheet, page, answered, refs: Vec::new() })
+    }
+
+    /// Writes the entry's annotation, and any popup.
+    pub(super) fn add(
+        &mut self,
+        file: &mut File<impl Write>,
+        entry: &Entry,
+        appearance: Ref,
+    ) -> Result<()> {
+        let mark = &entry.mark;
+        let subtype = Subtype::of(mark, &entry.outline, entry.from_paths);
+        let id = match id_if_answered(entry).and_then(|id| self.answered.get(id)) {
+            Some(&reserved) => reserved,
+            None => file.reserve()?,
+        };
+        // Firefox gives no sign of a comment that has no popup.
+        let has_popup = subtype == Subtype::Text || entry.has_comment;
+        let popup = if has_popup { Some(file.reserve()?) } else { None };
+        self.refs.push(id);
+        self.refs.extend(popup);
+
+        let mut whole_text = None;
+        if self.fitted(&entry.contents).0.len() < entry.contents.len() {
+            whole_text = Some(file.packed_stream(rich_text(&entry.contents).as_bytes(), |_| {})?);
+        }
+        let answers = mark.reply_to.as_deref().filter(|_| entry.is_reply);
+        let parent = answers.and_then(|id| self.answered.get(id)).copied();
+        let flags = flags(entry.visibility);
+        file.dict(id, |dict| {
+            dict.pair(Name(b"Type"), Name(b"Annot")).pair(Name(b"Subtype"), subtype.name());
+            dict.pair(Name(b"Rect"), pdf_rect(entry.area));
+            dict.pair(Name(b"P"), self.page).pair(Name(b"F"), flags);
+            dict.insert(Name(b"AP")).dict().pair(Name(b"N"), appearance);
+            self.describe(dict, entry);
+            dict.pairs(popup.map(|popup| (Name(b"Popup"), popup)));
+            dict.pairs(whole_text.map(|stream| (Name(b"RC"), stream)));
+            dict.pairs(parent.map(|parent| (Name(b"IRT"), parent)));
+            redraw::write(dict, subtype, entry, self.sheet);
+            super::own::write(dict, entry, self.sheet, subtype != Subtype::Stamp);
+        })?;
+        let Some(popup) = popup else { return Ok(()) };
+        file.dict(popup, |dict| {
+            dict.pair(Name(b"Type"), Name(b"Annot")).pair(Name(b"Subtype"), Name(b"Popup"));
+            dict.pair(Name(b"Rect"), pdf_rect(window_beside(entry.area, self.sheet.media)));
+            dict.pair(Name(b"Parent"), id).pair(Name(b"F"), flags | NO_ZOOM | NO_ROTATE);
+        })
+    }
+
+    pub(super) fn into_refs(self) -> Vec<Ref> {
+        self.refs
+    }
+
+    /// What a viewer shows in its list of comments.
+    fn describe(&self, dict: &mut Dict<'_>, entry: &Entry) {
+        let mark = &entry.mark;
         let texts = [
             (&b"Contents"[..], Some(&entry.contents).filter(|text| !text.is_empty())),
             (b"T", mark.author.as_ref()),
-            (b"Subj", mark.group.as_ref()),
+            // PDF has no named groups, and viewers can sort by subject.
+            (b"Subj", mark.subject.as_ref().or(mark.group.as_ref())),
             (b"NM", mark.id.as_ref()),
+            (b"State", mark.state.as_ref().map(|state| &state.name)),
+            (b"StateModel", mark.state.as_ref().map(|state| &state.model)),
         ];
-        dict.pairs(texts.into_iter().filter_map(|(key, text)| Some((Name(key), fitted(text?)))));
+        dict.pairs(
+            texts.into_iter().filter_map(|(key, text)| Some((Name(key), self.fitted(text?)))),
+        );
         let dates = [(&b"CreationDate"[..], mark.created), (b"M", mark.modified.or(mark.created))];
         dict.pairs(dates.into_iter().filter_map(|(key, time)| Some((Name(key), date(time?)?))));
-        dict.pairs(popup.map(|popup| (Name(b"Popup"), popup)));
-        dict.pairs(whole_text.map(|stream| (Name(b"RC"), stream)));
-        geometry(dict, subtype, entry, sheet);
-        look(dict, subtype, entry, sheet);
-        super::own::write(dict, entry, sheet, subtype != Subtype::Stamp);
-    })?;
-    let Some(popup) = popup else { return Ok(()) };
-    file.dict(popup, |dict| {
-        dict.pair(Name(b"Type"), Name(b"Annot")).pair(Name(b"Subtype"), Name(b"Popup"));
-        dict.pair(Name(b"Rect"), pdf_rect(window_beside(entry.area, sheet.media)));
-        dict.pair(Name(b"Parent"), id).pair(Name(b"F"), flags | NO_ZOOM | NO_ROTATE);
-    })
-}
+    }
 
-fn geometry(dict: &mut Dict<'_>, subtype: Subtype, entry: &Entry, sheet: &Sheet) {
-    let numbers = |&point: &Point| {
-        let Point { x, y } = sheet.to_page.apply(point);
-        [x as f32, y as f32]
-    };
-    let all = entry.outline.iter().flatten().flat_map(numbers);
-    match subtype {
-        Subtype::Line => {
-            dict.insert(Name(b"L")).array().items(all);
-        }
-        Subtype::PolyLine | Subtype::Polygon => {
-            dict.insert(Name(b"Vertices")).array().items(all);
-        }
-        Subtype::Ink => {
-            let mut list = dict.insert(Name(b"InkList")).array();
-            for path in &entry.outline {
-                list.push().array().items(path.iter().flat_map(numbers));
-            }
-        }
-        Subtype::Highlight => {
-            // Viewers take the upper edge and then the lower, whatever the standard says.
-            let corners =
-                entry.outline.iter().flat_map(|quad| [0, 1, 3, 2].map(|index| &quad[index]));
-            dict.insert(Name(b"QuadPoints")).array().items(corners.flat_map(numbers));
-        }
-        Subtype::Text => {
-            dict.pair(Name(b"Name"), Name(b"Note"));
-        }
-        _ => {}
+    fn fitted<'t>(&self, text: &'t str) -> TextStr<'t> {
+        TextStr(if self.sheet.pdfa { clipped(text) } else { text })
     }
 }
 
-/// What an editor draws from when the annotation is changed. Until then its appearance stream decides.
-fn look(dict: &mut Dict<'_>, subtype: Subtype, entry: &Entry, sheet: &Sheet) {
-    let Entry { mark, drawing, .. } = entry;
-    let is_line = matches!(subtype, Subtype::Line | Subtype::PolyLine | Subtype::Ink);
-    let has_inside = matches!(subtype, Subtype::Square | Subtype::Circle | Subtype::Polygon);
-    let stroke = mark.stroke.or(is_line.then(Default::default));
-    let line = stroke.map(|stroke| stroke.color);
-    let fill = mark.effective_fill();
-    let has_ends = matches!(subtype, Subtype::Line | Subtype::PolyLine);
-    let colors = [
-        (&b"C"[..], if is_line || has_inside { line } else { fill }),
-        (b"IC", if has_ends { line } else { fill.filter(|_| has_inside) }),
-    ];
-    for (key, color) in colors {
-        if let Some(color) = color {
-            dict.insert(Name(key)).array().items(pdf_color(color));
-        }
-    }
-    dict.pairs((drawing.opacity < 1.0).then_some((Name(b"CA"), drawing.opacity as f32)));
-    dict.pairs(drawing.multiplies.then_some((Name(b"BM"), Name(b"Multiply"))));
-    if is_line || has_inside || subtype == Subtype::FreeText {
-        let width = stroke.map_or(0.0, |stroke| sheet.paper.line_width(stroke.width) * sheet.scale);
-        let dashes = stroke.map_or(&[][..], |stroke| stroke.dash.pattern());
-        let mut border = dict.insert(Name(b"BS")).dict();
-        border.pair(Name(b"W"), width as f32);
-        if !dashes.is_empty() {
-            border.pair(Name(b"S"), Name(b"D"));
-            border
-                .insert(Name(b"D"))
-                .array()
-                .items(dashes.iter().map(|widths| (widths * width) as f32));
-        }
-    }
-    if let Some(stroke) = stroke.filter(|_| has_ends) {
-        let name = |end| Name(if end == LineEnd::Plain { b"None" } else { b"ClosedArrow" });
-        dict.insert(Name(b"LE")).array().items([stroke.start, stroke.end].map(name));
-    }
-    if subtype == Subtype::FreeText {
-        let style = mark.style.clone().unwrap_or_default();
-        let [red, green, blue] = pdf_color(style.color);
-        let size = style.size.min(sheet.paper.longest()) * sheet.scale;
-        let operators = format!("/Helv {size:.2} Tf {red:.3} {green:.3} {blue:.3} rg");
-        let quadding = match style.alignment {
-            Alignment::Center => 1,
-            Alignment::Right => 2,
-            _ => 0,
-        };
-        dict.pair(Name(b"DA"), Str(operators.as_bytes())).pair(Name(b"Q"), quadding);
-    }
+fn id_if_answered(entry: &Entry) -> Option<&str> {
+    entry.mark.id.as_deref().filter(|_| entry.is_answered)
 }
 
 /// `None` for a year that PDF cannot write.

@@ -35,6 +35,7 @@ pub(super) struct Resources {
     objects: BTreeSet<Ref>,
     /// By opacity in thousandths and whether they multiply.
     blends: BTreeMap<(u16, bool), String>,
+    always_lists_blends: bool,
 }
 
 impl Stream {
@@ -42,15 +43,29 @@ impl Stream {
     pub(super) fn new(transform: Option<Matrix>) -> Self {
         let mut content = Content::with_settings(COMPACT);
         if let Some(transform) = transform {
-            content.transform(transform.to_f32());
+            content.transform(transform.0.map(real));
         }
         Self { content, resources: Resources::default() }
+    }
+
+    /// The stream that shows an annotation.
+    pub(super) fn appearance(
+        drawing: &Drawing,
+        to_page: Matrix,
+        shared: &mut Shared<'_, impl Write>,
+    ) -> Result<Self> {
+        let mut stream = Self::new(Some(to_page));
+        // pdf.js throws away a Highlight's appearance that has no `ExtGState`, and paints its own even where ours
+        // is meant to be empty.
+        stream.resources.always_lists_blends = drawing.multiplies;
+        stream.drawing(drawing, shared)?;
+        Ok(stream)
     }
 
     /// `transform` leads from the unit square with y downwards.
     pub(super) fn image(&mut self, image: Ref, transform: Matrix) {
         let upwards = Matrix([1.0, 0.0, 0.0, -1.0, 0.0, 1.0]);
-        self.content.save_state().transform(upwards.then(transform).to_f32()).set_fill_gray(0.0);
+        self.content.save_state().transform(upwards.then(transform).0.map(real)).set_fill_gray(0.0);
         self.object(image);
         self.content.restore_state();
     }
@@ -139,11 +154,10 @@ impl Stream {
     fn path(&mut self, segments: &[Segment]) -> &mut Content {
         for segment in segments {
             match *segment {
-                Segment::Move(to) => self.content.move_to(to.x as f32, to.y as f32),
-                Segment::Line(to) => self.content.line_to(to.x as f32, to.y as f32),
+                Segment::Move(to) => self.content.move_to(real(to.x), real(to.y)),
+                Segment::Line(to) => self.content.line_to(real(to.x), real(to.y)),
                 Segment::Cubic(one, two, to) => {
-                    let [a, b, c, d, e, f] =
-                        [one.x, one.y, two.x, two.y, to.x, to.y].map(|n| n as f32);
+                    let [a, b, c, d, e, f] = [one.x, one.y, two.x, two.y, to.x, to.y].map(real);
                     self.content.cubic_to(a, b, c, d, e, f)
                 }
                 Segment::Close => self.content.close_path(),
@@ -161,7 +175,7 @@ impl Stream {
         let [red, green, blue] = pdf_color(pen.color);
         self.content
             .set_stroke_rgb(red, green, blue)
-            .set_line_width(pen.width as f32)
+            .set_line_width(real(pen.width))
             .set_line_cap(if pen.has_round_ends() {
                 LineCapStyle::RoundCap
             } else {
@@ -172,7 +186,7 @@ impl Stream {
             } else {
                 LineJoinStyle::RoundJoin
             })
-            .set_dash_pattern(pen.dash_lengths().map(|length| length as f32), 0.0);
+            .set_dash_pattern(pen.dash_lengths().map(real), 0.0);
     }
 
     fn text(&mut self, run: &GlyphRun, font: &mut Font) {
@@ -188,7 +202,7 @@ impl Stream {
         };
         let size = run.transform.stretch().0;
         self.content.begin_text().set_text_rendering_mode(mode);
-        self.content.set_font(Name(name_of(font.id).as_bytes()), size as f32);
+        self.content.set_font(Name(name_of(font.id).as_bytes()), real(size));
         // The font's own map spells most clusters. Each of the others says what it stands for.
         let mut shown = 0;
         let mut seen = 0;
@@ -216,14 +230,14 @@ impl Stream {
         for glyphs in level.flat_map(|level| level.chunks(GLYPHS_PER_SHOW)) {
             let mut x = glyphs[0].at.x;
             let origin = Matrix([per_point, 0.0, 0.0, per_point, x, glyphs[0].at.y]);
-            self.content.set_text_matrix(origin.then(run.transform).to_f32());
+            self.content.set_text_matrix(origin.then(run.transform).0.map(real));
             let mut operation = self.content.show_positioned();
             let mut items = operation.items();
             let mut codes = Vec::new();
             for glyph in glyphs {
                 let kerning = (x - glyph.at.x) * GLYPH_UNITS;
                 if kerning.abs() > 0.01 {
-                    items.show(Str(&codes)).adjust(kerning as f32);
+                    items.show(Str(&codes)).adjust(real(kerning));
                     codes.clear();
                 }
                 codes.extend(font.code(glyph.id).to_be_bytes());
@@ -243,7 +257,7 @@ impl Resources {
                 ids.iter().for_each(|&id| dict.insert(Name(name_of(id).as_bytes())).primitive(id));
             }
         }
-        if !self.blends.is_empty() {
+        if self.always_lists_blends || !self.blends.is_empty() {
             let mut states = resources.insert(Name(b"ExtGState")).dict();
             for (&(thousandths, multiplies), name) in &self.blends {
                 let opacity = f32::from(thousandths) / 1000.0;
@@ -259,11 +273,17 @@ fn name_of(id: Ref) -> String {
     format!("N{}", id.get())
 }
 
+/// A number as PDF holds it. PDF/A forbids those that are nearer to 0 than a normal float, but not 0.
+pub(super) fn real(number: f64) -> f32 {
+    let single = number as f32;
+    if single.is_subnormal() { 0.0 } else { single }
+}
+
 pub(super) fn pdf_color(color: Color) -> [f32; 3] {
     color.to_rgb().map(|channel| f32::from(channel) / 255.0)
 }
 
 pub(super) fn pdf_rect(area: Rect) -> pdf_writer::Rect {
-    let area = area.map(|edge| edge as f32);
+    let area = area.map(real);
     pdf_writer::Rect::new(area.left, area.top, area.right, area.bottom)
 }

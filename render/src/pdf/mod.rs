@@ -12,6 +12,7 @@ mod own;
 mod packing;
 mod page;
 mod quick_deflate;
+mod redraw;
 
 use std::collections::HashMap;
 use std::fmt;
@@ -139,13 +140,13 @@ impl<W: Write> PdfWriter<W> {
         page.burned.iter().try_for_each(|drawing| content.drawing(drawing, &mut shared))?;
         let (content, resources) = content.into_page_content(shared.file)?;
 
-        let mut annotations = Vec::new();
+        let mut annotations = annotation::List::new(&page.annotations, sheet, id, shared.file)?;
         for entry in &page.annotations {
-            let mut appearance = Stream::new(Some(sheet.to_page));
-            appearance.drawing(&entry.drawing, &mut shared)?;
+            let appearance = Stream::appearance(&entry.drawing, sheet.to_page, &mut shared)?;
             let appearance = appearance.into_form(shared.file, entry.area, false)?;
-            annotation::write(shared.file, entry, appearance, sheet, id, &mut annotations)?;
+            annotations.add(shared.file, entry, appearance)?;
         }
+        let mut annotations = annotations.into_refs();
         for link in page.links {
             let id = self.file.reserve()?;
             annotations.push(id);

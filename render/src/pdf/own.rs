@@ -4,6 +4,7 @@ use annokit_model::{Link, Mark};
 use pdf_writer::{Dict, Name, TextStr};
 
 use super::annotation::clipped;
+use super::content::real;
 use super::page::{Entry, Sheet};
 
 /// `lists_paths` says whether the annotation's standard entries give the mark's paths.
@@ -26,8 +27,8 @@ pub(super) fn write(dict: &mut Dict<'_>, entry: &Entry, sheet: &Sheet, lists_pat
     own.pair(Name(b"Mark"), TextStr(&json));
     // The mark is in pixels. With its box in those, a reader can follow it when someone has moved or resized it.
     let pixel = sheet.paper.pixel;
-    let across = |x: f64| (x / sheet.scale / pixel.x) as f32;
-    let down = |y: f64| ((sheet.media.bottom - y) / sheet.scale / pixel.y) as f32;
+    let across = |x: f64| real(x / sheet.scale / pixel.x);
+    let down = |y: f64| real((sheet.media.bottom - y) / sheet.scale / pixel.y);
     let area = entry.area;
     let edges = [across(area.left), down(area.bottom), across(area.right), down(area.top)];
     own.insert(Name(b"Area")).array().items(edges);

@@ -66,6 +66,10 @@ pub(super) struct Entry {
     /// On paper.
     pub(super) outline: Vec<Vec<Point>>,
     pub(super) from_paths: bool,
+    /// Whether it has words that its appearance does not show.
+    pub(super) has_comment: bool,
+    pub(super) is_reply: bool,
+    pub(super) is_answered: bool,
 }
 
 impl<'a> PdfPage<'a> {
@@ -132,9 +136,10 @@ impl<'a> PdfPage<'a> {
         let area = self.sheet.area_of(&layer);
         let visibility = self.settle_visibility(&mut layer, options);
         let contents = self.link_and_contents(&layer, area, visibility);
+        let has_comment = layer.has_comment() || contents != mark.text;
         if options.burn {
-            let is_unseen = layer.has_comment()
-                || contents != mark.text
+            let is_unseen = has_comment
+                || layer.is_answered
                 || layer.drawing.extent.is_none()
                 || layer.drawing.lacks_text;
             let items = std::mem::take(&mut layer.drawing.items);
@@ -149,7 +154,8 @@ impl<'a> PdfPage<'a> {
             self.report.warnings.push(layer.place.note("render-comment-kept", message));
         }
         let file = mark.picture.as_ref().and_then(|picture| picture.file.as_ref());
-        let names = [&mark.id, &mark.group, &mark.author, &mark.editor].map(Option::as_ref);
+        let names =
+            [&mark.id, &mark.group, &mark.subject, &mark.author, &mark.editor].map(Option::as_ref);
         let is_long = |text: &String| clipped(text).len() < text.len();
         if options.pdfa && names.into_iter().chain([file, Some(&contents)]).flatten().any(is_long) {
             let message = "PDF/A cuts strings at 16,382 characters; the mark's own text is also kept whole, as rich text";
@@ -162,6 +168,9 @@ impl<'a> PdfPage<'a> {
             area,
             outline: layer.shape.outline(),
             from_paths: !layer.shape.paths.is_empty(),
+            has_comment,
+            is_reply: layer.is_reply,
+            is_answered: layer.is_answered,
             drawing: layer.drawing,
         });
     }
@@ -210,7 +219,8 @@ impl<'a> PdfPage<'a> {
         }
         let message = format!("the link to {target:?} is kept as text, and cannot be followed");
         self.report.warnings.push(place.warning("render-link-as-text", message));
-        format!("{text}{}Link: {target}", if text.is_empty() { "" } else { "\n" })
+        let separator = if text.is_empty() { "" } else { "\n" };
+        format!("{text}{separator}Link: {target}")
     }
 
     fn encode_pictures(&mut self) -> Result<()> {

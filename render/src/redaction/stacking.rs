@@ -39,7 +39,9 @@ pub(super) fn decide(layers: &[Layer<'_>], report: &mut Report) -> Vec<Fate> {
         } else if shows && painted.meets(extent) {
             *fate = Fate::Underlay;
         }
-        let has_words = layer.has_comment() || matches!(layer.mark.link, Some(Link::Target(_)));
+        let has_words = layer.has_comment()
+            || layer.mark.subject.is_some()
+            || matches!(layer.mark.link, Some(Link::Target(_)));
         if is_under && has_words && matches!(fate, Fate::Live | Fate::Underlay) {
             let message = format!(
                 "the {} lies under a redaction, and its comment or link is not removed",

@@ -124,6 +124,15 @@ fn class_of(family: &str) -> &'static [&'static str] {
     }
 }
 
+/// The name by which PDF viewers know the standard font that looks most like `family`.
+pub(crate) fn standard_font(family: &str) -> &'static str {
+    match class_of(&family.to_lowercase()) {
+        MONOSPACE => "Cour",
+        SERIF => "TiRo",
+        _ => "Helv",
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

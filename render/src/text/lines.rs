@@ -15,6 +15,13 @@ pub(crate) struct Line {
     pub(crate) width: f64,
 }
 
+/// A cluster with the width that it has at its place in a line.
+#[derive(Debug)]
+pub(crate) struct Placed<'a> {
+    pub(crate) cluster: &'a Cluster,
+    pub(crate) advance: f64,
+}
+
 impl ShapedText {
     /// Width and height with a line for each paragraph.
     pub(crate) fn natural_size(&self) -> (f64, f64) {
@@ -65,13 +72,28 @@ impl ShapedText {
     }
 
     /// A line's clusters from left to right, by rule L2 of the Unicode bidirectional algorithm.
-    pub(crate) fn in_visual_order(&self, line: &Line) -> Vec<&Cluster> {
-        let mut clusters: Vec<_> = self.clusters[line.clusters.clone()].iter().collect();
-        let highest = clusters.iter().map(|cluster| cluster.level).max().unwrap_or(0);
+    pub(crate) fn in_visual_order(&self, line: &Line) -> Vec<Placed<'_>> {
+        // Tab stops count from where reading begins, so the widths are settled before the order changes.
+        let mut placed: Vec<_> = self.place(line.clusters.clone()).collect();
+        let highest = placed.iter().map(|each| each.cluster.level).max().unwrap_or(0);
         for level in (1..=highest).rev() {
-            clusters.split_mut(|cluster| cluster.level < level).for_each(<[_]>::reverse);
+            placed.split_mut(|each| each.cluster.level < level).for_each(<[_]>::reverse);
         }
-        clusters
+        placed
+    }
+
+    /// These clusters as a line, in reading order.
+    fn place(&self, clusters: Range<usize>) -> impl Iterator<Item = Placed<'_>> {
+        let mut x = 0.0;
+        self.clusters[clusters].iter().map(move |cluster| {
+            let advance = cluster.advance_from(x);
+            x += advance;
+            Placed { cluster, advance }
+        })
+    }
+
+    fn width_of(&self, clusters: Range<usize>) -> f64 {
+        self.place(clusters).map(|placed| placed.advance).sum()
     }
 
     fn size_of(&self, lines: &[Line]) -> (f64, f64) {
@@ -84,22 +106,25 @@ impl ShapedText {
         for paragraph in &self.paragraphs {
             let mut start = paragraph.start;
             let mut used = 0.0;
-            // The last place where this line may end, and the width before it.
+            // The last place where this line may end.
             let mut opportunity = None;
             for index in paragraph.clone() {
                 let cluster = &self.clusters[index];
                 if cluster.may_start_line && index > start {
-                    opportunity = Some((index, used));
+                    opportunity = Some(index);
                 }
                 // Spaces hang past the edge, and every line takes at least one cluster.
-                while !cluster.is_space && index > start && used + cluster.advance > width {
-                    let forced = breaks_words.then_some((index, used));
-                    let Some((end, before)) = opportunity.take().or(forced) else { break };
+                while !cluster.is_space
+                    && index > start
+                    && used + cluster.advance_from(used) > width
+                {
+                    let forced = breaks_words.then_some(index);
+                    let Some(end) = opportunity.take().or(forced) else { break };
                     lines.push(self.line(start..end));
                     start = end;
-                    used -= before;
+                    used = self.width_of(start..index);
                 }
-                used += cluster.advance;
+                used += cluster.advance_from(used);
             }
             lines.push(self.line(start..paragraph.end));
         }
@@ -110,8 +135,7 @@ impl ShapedText {
         while !clusters.is_empty() && self.clusters[clusters.end - 1].is_space {
             clusters.end -= 1;
         }
-        let width: f64 =
-            self.clusters[clusters.clone()].iter().map(|cluster| cluster.advance).sum();
+        let width = self.width_of(clusters.clone());
         Line { clusters, width: if width > 0.0 { width } else { 0.0 } }
     }
 }
@@ -130,8 +154,9 @@ mod tests {
     /// Each line's characters from left to right, in a box this many ems wide.
     fn set(text: &str, width: f64) -> Vec<String> {
         let shaped = shape(text);
-        let spell =
-            |line| shaped.in_visual_order(line).iter().map(|c| &text[c.text.clone()]).collect();
+        let spell = |line| {
+            shaped.in_visual_order(line).iter().map(|c| &text[c.cluster.text.clone()]).collect()
+        };
         shaped.fit(1.0, width, 100.0, true).1.iter().map(spell).collect()
     }
 
@@ -152,6 +177,16 @@ mod tests {
         assert_eq!(set("אבג 12 דה", 100.0), ["הד 12 גבא"]);
         assert_eq!(set("ab אבג cd", 100.0), ["ab גבא cd"]);
         assert_eq!(set("אבג דהו", 2.0), ["גבא", "והד"]);
+    }
+
+    #[test]
+    fn tabs_reach_to_the_next_stop() {
+        let width = |text| shape(text).natural_size().0;
+        let stop = width("xxxxxxxx");
+        for (text, stops) in [("i\tA", 1.0), ("Name\tA", 1.0), ("\t\tA", 2.0), ("xxxxxxxx\tA", 2.0)]
+        {
+            assert!((width(text) - stops * stop - width("A")).abs() < 1e-6, "{text}");
+        }
     }
 
     #[test]

@@ -8,5 +8,6 @@ mod shaping;
 
 pub(crate) use face::Face;
 pub use fonts::Fonts;
-pub(crate) use lines::Line;
+pub(crate) use fonts::standard_font;
+pub(crate) use lines::{Line, Placed};
 pub(crate) use shaping::{Cluster, ShapedText};

@@ -14,7 +14,8 @@ use super::fonts::built_in;
 use super::{Face, Fonts};
 use crate::geometry::Point;
 
-const SPACES_PER_TAB: f64 = 4.0;
+/// Windows puts a tab stop after every eight characters of average width.
+const CHARACTERS_PER_TAB: f64 = 8.0;
 
 #[derive(Debug)]
 pub(crate) struct ShapedText {
@@ -35,12 +36,26 @@ pub(crate) struct ShapedText {
 pub(crate) struct Cluster {
     pub(crate) text: Range<usize>,
     pub(crate) glyphs: Range<usize>,
-    pub(crate) advance: f64,
+    /// Of a tab, the distance between stops.
+    advance: f64,
+    is_tab: bool,
     pub(crate) face: usize,
     /// The bidirectional level: odd runs from right to left.
     pub(crate) level: u8,
     pub(super) may_start_line: bool,
     pub(super) is_space: bool,
+}
+
+impl Cluster {
+    /// Its width when it starts this far along its line. A tab reaches to the next stop.
+    pub(super) fn advance_from(&self, x: f64) -> f64 {
+        if !self.is_tab {
+            return self.advance;
+        }
+        // Rounding must not leave text that ends on a stop just short of it.
+        let stops_passed = (x / self.advance + 1e-6).floor();
+        (stops_passed + 1.0) * self.advance - x
+    }
 }
 
 #[derive(Debug)]
@@ -203,9 +218,11 @@ impl ShapedText {
                 }
                 advance += ems(position.x_advance);
             }
+            let is_tab = spelled == "\t";
             self.clusters.push(Cluster {
                 glyphs: first..self.glyphs.len(),
-                advance: advance * if spelled == "\t" { SPACES_PER_TAB } else { 1.0 },
+                advance: if is_tab { tab_width(&self.faces[0]) } else { advance },
+                is_tab,
                 face: face_index,
                 level,
                 may_start_line: false,
@@ -214,6 +231,12 @@ impl ShapedText {
             });
         }
     }
+}
+
+/// An `x` stands for the average character.
+fn tab_width(face: &Face) -> f64 {
+    let average = face.glyph('x').map(|glyph| face.advance(glyph)).filter(|&width| width > 0.0);
+    CHARACTERS_PER_TAB * average.unwrap_or(0.5)
 }
 
 /// The stretches between line ends of any convention.

@@ -70,19 +70,19 @@ fn compare_pdf(vertical_dpi: u32, options: &RenderOptions) {
         let (file, report) = pdf(page, image.into(), options);
         assert_eq!(report.marks, page.marks.len());
         let desk = Desk::with_pdf(&file);
-        let renderings = desk.renderings(200).into();
+        let renderings = [desk.renderings(200), desk.renderings_in_browsers(200)].concat();
         (desk, renderings)
     });
 }
 
 #[test]
-#[ignore = "needs qpdf, poppler-utils and mupdf-tools"]
+#[ignore = "needs qpdf, poppler-utils, mupdf-tools, PDFium and pdf.js"]
 fn live_annotations_look_like_our_pixels() {
     compare_pdf(200, &options());
 }
 
 #[test]
-#[ignore = "needs qpdf, poppler-utils and mupdf-tools"]
+#[ignore = "needs qpdf, poppler-utils, mupdf-tools, PDFium and pdf.js"]
 fn so_do_burned_marks_in_pdfa_on_a_fax_page() {
     compare_pdf(
         100,

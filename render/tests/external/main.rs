@@ -63,6 +63,15 @@ impl Desk {
         ["poppler", "mupdf"].map(|name| (name, self.png(&format!("{name}.png"))))
     }
 
+    /// The first page as Chromium's and Firefox's renderers draw it.
+    fn renderings_in_browsers(&self, dpi: u32) -> [(&'static str, Bitmap); 2] {
+        fs::write(self.path("draw.py"), include_str!("draw_pdfium.py")).unwrap();
+        fs::write(self.path("draw.mjs"), include_str!("draw_pdfjs.mjs")).unwrap();
+        self.run(&format!("python3 draw.py a.pdf {dpi} pdfium.png"));
+        self.run(&format!("node draw.mjs a.pdf {dpi} pdfjs.png"));
+        ["pdfium", "pdfjs"].map(|name| (name, self.png(&format!("{name}.png"))))
+    }
+
     /// The annotations of each page in order, as qpdf reads them, and the pages' references.
     fn annotations(&self) -> (Vec<Vec<Value>>, Vec<Value>) {
         let json: Value = serde_json::from_str(&self.run("qpdf --json=2 a.pdf")).unwrap();

@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Seek, SeekFrom, Write};
+use std::process::Command;
 
 use annokit_model::{Bitmap, Kind, Link, Page, PixelFormat, Resolution};
 use annokit_render::{Fonts, PageImage, PdfPage, PdfWriter, redact};
@@ -20,7 +21,7 @@ fn each_mark_is_an_annotation_of_the_fitting_subtype_in_stacking_order() {
     let subtypes: Vec<_> =
         annotations.iter().map(|a| &a["/Subtype"].as_str().unwrap()[1..]).collect();
     let expected = [
-        "Stamp Line Line Line Ink Ink PolyLine Polygon Square Square Polygon Circle Stamp Highlight Polygon ",
+        "Stamp Line Popup Line Line Ink Ink PolyLine Polygon Square Square Polygon Circle Stamp Highlight Polygon ",
         "Square Polygon Ink Square ",
         &"FreeText ".repeat(6),
         "Stamp FreeText Text Popup FreeText FreeText FreeText ",
@@ -184,6 +185,46 @@ print(pdfa.validate_written('a.pdf', '2b').verdict)";
     assert_eq!(verdict(&page, &image, false, true), "not_checked");
     page.marks.retain(|mark| mark.text.is_empty() || (mark.kind.draws_text() && !mark.collapsed));
     assert_eq!(verdict(&page, &image, true, true), "pass");
+}
+
+#[test]
+#[ignore = "needs ../shared/tools/verapdf"]
+fn verapdf_passes_every_kind_of_mark_and_page() {
+    let desk = Desk::new();
+    let (marked, image) = showcase(200);
+    let tiny = along(Kind::Line, &[(1e-40, 1e-42), (9.0, 9.0)]).with_(|mark| mark.rotation = 1e-38);
+    let extreme = page(300, 200, [extremes(), vec![tiny]].concat());
+    let mut files = Vec::new();
+    for burn in [false, true] {
+        let options = options().with_(|options| {
+            options.pdfa = true;
+            options.burn = burn;
+        });
+        files.push(pdf(&marked, (&image).into(), &options).0);
+        files.push(pdf(&extreme, PageImage::Absent, &options).0);
+    }
+    let pdfa = options().with_(|options| options.pdfa = true);
+    for format in FORMATS {
+        files.push(pdf(&page(20, 20, []), (&gray(format, 20, 20, noise)).into(), &pdfa).0);
+    }
+    // The validator must be able to fail.
+    files.push(pdf(&marked, (&image).into(), &options()).0);
+
+    let mut verapdf =
+        Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/tools/verapdf/verapdf"));
+    for (index, file) in files.iter().enumerate() {
+        let path = desk.path(&format!("{index}.pdf"));
+        fs::write(&path, file).unwrap();
+        verapdf.arg(path);
+    }
+    let output = verapdf.output().expect("../shared/tools/verapdf/verapdf");
+    let said = String::from_utf8_lossy(&output.stdout);
+    let verdicts: Vec<_> = said
+        .lines()
+        .filter_map(|line| line.split(' ').next())
+        .filter(|word| !word.is_empty())
+        .collect();
+    assert_eq!(verdicts, [vec!["PASS"; files.len() - 1], vec!["FAIL"]].concat(), "{said}");
 }
 
 #[test]
