@@ -210,6 +210,15 @@ pub(crate) struct Reading {
     /// The code page of text that names none, such as 932 or windows-1251 [default: 1252]
     #[arg(long, value_name = "PAGE")]
     codepage: Option<CodePage>,
+    /// Add this to every page number that is read from XFDF: -1 for files that count from 1, as iText's do
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 0,
+        allow_negative_numbers = true,
+        hide_default_value = true
+    )]
+    xfdf_page_shift: i32,
     /// The one folder in which files that a document names are looked for
     #[arg(long, value_name = "DIR", value_parser = folder)]
     resource_dir: Option<PathBuf>,
@@ -234,6 +243,7 @@ impl Reading {
         options.assume_dpi = self.assume_dpi;
         options.page_dpi = self.page_dpi;
         options.code_page = self.codepage;
+        options.xfdf_page_shift = self.xfdf_page_shift;
         options.resource_dir.clone_from(&self.resource_dir);
         options.image_paths = self.image_path.iter().cloned().collect();
         options
@@ -311,7 +321,8 @@ impl Convert {
             (to, page, burn, strip, redact, dpi, pdfa, recode, tag, font_dir, no_system_fonts);
         let reading =
             (strict, assume_dpi, codepage.map(CodePage::number), resource_dir, image_path);
-        let safety = (self.restricted, self.reading.page_dpi, self.unchecked);
+        let safety =
+            (self.restricted, self.reading.page_dpi, self.unchecked, self.reading.xfdf_page_shift);
         let view = self.view.settings();
         format!("{} {converting:?} {reading:?} {safety:?}{view}", env!("CARGO_PKG_VERSION"))
     }

@@ -44,6 +44,17 @@ pub(crate) fn find(text: &[u8]) -> Option<&[u8]> {
     is_tag.then(|| &text[start..])
 }
 
+/// Whether the RTF shows or leads to something that is not text.
+pub(crate) fn has_objects(mut markup: &[u8]) -> bool {
+    while let Ok((rest, token)) = token(markup) {
+        if matches!(token, Token::Word(b"pict" | b"objdata" | b"fldinst", _)) {
+            return true;
+        }
+        markup = rest;
+    }
+    false
+}
+
 #[derive(Clone, Copy)]
 enum Token<'a> {
     Open,

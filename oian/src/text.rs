@@ -24,6 +24,9 @@ pub struct Text {
     pub has_undecodable_bytes: bool,
     /// The block ends before the length it declares, so the end of the text may be missing.
     pub is_truncated: bool,
+    /// Whether its RTF has a picture, an object or a link's address, which plain text cannot hold.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "std::ops::Not::not"))]
+    pub has_lost_objects: bool,
 }
 
 /// `OIAN_TEXTPRIVDATA` with its text still encoded.
@@ -99,6 +102,7 @@ impl<'a> TextBlock<'a> {
             orientation: self.orientation,
             creation_scale: self.creation_scale,
             is_rtf: markup.is_some(),
+            has_lost_objects: markup.is_some_and(rtf::has_objects),
             is_utf16: wide.is_some(),
             has_undecodable_bytes: damaged || wide.is_some_and(|(_, damaged)| damaged),
             is_truncated: self.length as usize > self.stored.len(),

@@ -3,9 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 
-use annokit_common::Result;
-use quick_xml::Reader;
-use quick_xml::events::Event;
+use annokit_common::{Result, xml};
 
 use super::Format;
 
@@ -46,17 +44,10 @@ pub(super) fn foreign_format(start: &[u8]) -> Option<&'static str> {
 
 /// The name of the first element, if the text begins as XML.
 pub(super) fn root_name(start: &str) -> Option<String> {
-    let mut reader = Reader::from_str(start);
-    loop {
-        match reader.read_event() {
-            Ok(Event::Start(tag) | Event::Empty(tag)) => {
-                return Some(tag.local_name().into_inner().to_ascii_lowercase());
-            }
-            Ok(Event::Text(text)) if !text.xml10_content().trim().is_empty() => return None,
-            Ok(Event::Eof) | Err(_) => return None,
-            Ok(_) => {}
-        }
-    }
+    let begins_as_xml = start.trim_start().starts_with('<');
+    // A file that ends inside its first name may be one of ours cut short, and must not pass for another kind.
+    let name = xml::root_name(start).filter(|name| begins_as_xml && !start.ends_with(name))?;
+    Some(name.to_ascii_lowercase())
 }
 
 /// Mail and print systems leave their own headers before a PDF's. So does tar, whose archives are no PDFs.
@@ -76,5 +67,18 @@ pub(super) fn is_our_json(start: &str) -> bool {
     let opens_list = |rest: &str| {
         rest.trim_start().strip_prefix(':').is_some_and(|value| value.trim_start().starts_with('['))
     };
-    start.trim_start().starts_with('{') && start.split("\"pages\"").skip(1).any(opens_list)
+    after_comments(start).starts_with('{') && start.split("\"pages\"").skip(1).any(opens_list)
+}
+
+/// JSON has no comments, but people write them. The reader can say so only if the file is taken for JSON.
+fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    loop {
+        let end = match rest.as_bytes() {
+            [b'/', b'/', ..] | [b'#', ..] => "\n",
+            [b'/', b'*', ..] => "*/",
+            _ => return rest,
+        };
+        rest = rest.split_once(end).map_or("", |(_, after)| after.trim_start());
+    }
 }

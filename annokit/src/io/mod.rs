@@ -2,7 +2,6 @@
 
 mod access;
 pub(crate) mod files;
-pub(crate) mod fingerprint;
 pub mod ordered;
 mod resources;
 mod sink;

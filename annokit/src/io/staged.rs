@@ -5,11 +5,11 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use annokit_common::{Diagnostic, Error, Result, Setting};
+use annokit_common::{Diagnostic, Error, Fnv128, Result, Setting};
 
 use super::access::Access;
+use super::files;
 use super::sink::{Sink, Target, WriteFile};
-use super::{files, fingerprint};
 use crate::format::Format;
 use crate::ledger::Report;
 
@@ -214,7 +214,7 @@ fn sibling(path: &Path, role: &str) -> PathBuf {
     if name.len() <= LONGEST_KEPT {
         hidden.push(name);
     } else {
-        hidden.push(format!("{:032x}", fingerprint::of(name.as_encoded_bytes())));
+        hidden.push(format!("{:032x}", Fnv128::of(name.as_encoded_bytes())));
     }
     hidden.push(format!(".annokit-{role}"));
     path.with_file_name(hidden)

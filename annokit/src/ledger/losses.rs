@@ -17,11 +17,19 @@ pub(crate) enum Detail {
     Author,
     Group,
     Link,
+    /// The line round a highlight or redaction.
+    Outline,
+    Reply,
+    State,
+    Subject,
     Transparency,
     Visibility,
 }
 
 impl Detail {
+    /// What PDF and XFDF have for discussing a page, and the older formats have not.
+    pub(crate) const DISCUSSION: [Self; 3] = [Self::Subject, Self::Reply, Self::State];
+
     /// Its name in a message, if `mark` has it.
     fn of(self, mark: &Mark) -> Option<&'static str> {
         let (present, name) = match self {
@@ -37,6 +45,13 @@ impl Detail {
             Self::Author => (mark.author.is_some(), "its author"),
             Self::Group => (mark.group.is_some(), "its group"),
             Self::Link => (mark.link.is_some(), "its link"),
+            Self::Outline => (
+                mark.stroke.is_some_and(|line| Some(line.color) != mark.effective_fill()),
+                "its outline",
+            ),
+            Self::Reply => (mark.reply_to.is_some(), "which mark it replies to"),
+            Self::State => (mark.state.is_some(), "its review state"),
+            Self::Subject => (mark.subject.is_some(), "its subject"),
             Self::Transparency => {
                 (mark.transparency > 0.0 || mark.highlighting, "its transparency")
             }

@@ -15,7 +15,8 @@ pub(crate) fn tidy(value: f64) -> f64 {
 
 /// Scales a mark's positions and lengths, then moves it down.
 pub(crate) fn transform(mark: &mut Mark, scale_x: f64, scale_y: f64, down: f64) {
-    let (x, y) = (|x: f64| tidy(x * scale_x), |y: f64| tidy(y * scale_y + down));
+    let x = |x: f64| tidy(x * scale_x);
+    let y = |y: f64| tidy(y * scale_y + down);
     let length = |length: f64| tidy(length * (scale_x * scale_y).abs().sqrt());
     let Rect { left, top, right, bottom } = mark.bounds;
     mark.bounds = Rect::new(x(left), y(top), x(right), y(bottom)).normalized();
@@ -71,11 +72,13 @@ pub(crate) fn open_paths(mark: &Mark, resolution: Resolution) -> (Vec<Vec<Point<
     const CROSS_ARM_INCHES: f64 = 0.04;
     if mark.kind == Kind::Point {
         let Point { x, y } = mark.bounds.center();
-        let (across, down) = (CROSS_ARM_INCHES * resolution.x(), CROSS_ARM_INCHES * resolution.y());
+        let across = CROSS_ARM_INCHES * resolution.x();
+        let down = CROSS_ARM_INCHES * resolution.y();
         let cross = [(x - across, y), (x + across, y), (x, y), (x, y - down), (x, y + down)];
         return (vec![cross.map(|(x, y)| Point::new(x, y)).to_vec()], false);
     }
-    let (mut paths, mut has_arrows) = (mark.outline(resolution), false);
+    let mut paths = mark.outline(resolution);
+    let mut has_arrows = false;
     paths.retain(|path| !path.is_empty());
     let stroke = mark.stroke.unwrap_or_default();
     for path in &mut paths {
@@ -109,8 +112,10 @@ pub(crate) fn squared(mark: &Mark, resolution: Resolution) -> (Rect<f64>, u8) {
 
 /// `bounds` after a quarter turn about its centre, as measured on paper.
 pub(crate) fn quarter_turned(bounds: Rect<f64>, resolution: Resolution) -> Rect<f64> {
-    let (Point { x, y }, aspect) = (bounds.center(), resolution.x() / resolution.y());
-    let (across, down) = (bounds.height() * aspect / 2.0, bounds.width() / aspect / 2.0);
+    let Point { x, y } = bounds.center();
+    let aspect = resolution.x() / resolution.y();
+    let across = bounds.height() * aspect / 2.0;
+    let down = bounds.width() / aspect / 2.0;
     Rect::new(x - across, y - down, x + across, y + down)
 }
 
@@ -154,7 +159,8 @@ mod tests {
         let mut line =
             Mark::along(Kind::Line, vec![vec![Point::new(0.0, 0.0), Point::new(100.0, 0.0)]]);
         let stroke = line.stroke.insert(Stroke::new(Color::BLACK, 1.0));
-        (stroke.start, stroke.end) = (LineEnd::Arrow(20.0), LineEnd::Arrow(10.0));
+        stroke.start = LineEnd::Arrow(20.0);
+        stroke.end = LineEnd::Arrow(10.0);
         let traced: Vec<_> =
             open_paths(&line, Resolution::ASSUMED).0[0].iter().map(|point| point.x).collect();
         assert_eq!(traced, [0.0, 20.0, 20.0, 0.0, 100.0, 90.0, 90.0, 100.0]);

@@ -21,10 +21,12 @@ impl<'a> Lines<'a> {
         {
             self.column = if line == 1 { self.column.saturating_add(column - 1) } else { column };
             self.line = self.line.saturating_add(line - 1);
-            (self.rest, self.offset) = (rest, self.offset + advance);
+            self.rest = rest;
+            self.offset += advance;
         }
         let mut location = Location::default();
-        (location.line, location.column) = (Some(self.line), Some(self.column));
+        location.line = Some(self.line);
+        location.column = Some(self.column);
         location
     }
 }

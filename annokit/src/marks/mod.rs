@@ -16,6 +16,7 @@ pub(crate) mod regions;
 pub(crate) mod set;
 pub(crate) mod space;
 mod text;
+mod turning;
 pub(crate) mod vpp;
 pub(crate) mod wang;
 pub(crate) mod xfdf;

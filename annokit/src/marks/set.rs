@@ -83,24 +83,29 @@ impl MarkSet {
 
     fn read(&mut self, bytes: &[u8], options: &OpenOptions) -> Result<()> {
         options.limits.check(Limit::Size, bytes.len() as u64)?;
-        let read = match Format::detect(bytes)? {
+        let format = Format::detect(bytes)?;
+        match format {
             Format::P8 => {
                 return crate::marks::p8::parse(bytes, options)
                     .map(|document| crate::marks::p8::load(&document, self));
             }
             #[cfg(feature = "pdf")]
             Format::Pdf => return crate::marks::pdf::load(bytes, self, options),
-            Format::Xfdf => crate::marks::xfdf::read,
-            Format::Json => crate::marks::json::read,
+            Format::Xfdf | Format::Json => {}
             other => {
                 return Err(Error::unsupported(format!(
                     "expected marks as P8 XML, XFDF or JSON, found {other}"
                 )));
             }
-        };
+        }
         let decoded = decode_text(bytes, options.code_page);
         decoded.warning.into_iter().for_each(|warning| self.warn(warning));
-        read(&decoded.text, self, &mut PictureBudget::new(options.limits))
+        let mut pictures = PictureBudget::new(options.limits);
+        if format == Format::Xfdf {
+            crate::marks::xfdf::read(&decoded.text, options.xfdf_page_shift, self, &mut pictures)
+        } else {
+            crate::marks::json::read(&decoded.text, self, &mut pictures)
+        }
     }
 
     /// Puts `upper`'s marks on top of these. Fails, changing nothing, if a page would be over the limit.

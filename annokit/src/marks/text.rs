@@ -7,6 +7,15 @@ pub(crate) fn unix_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
+/// Names for a message, which stays short however many there are.
+pub(crate) fn listed(names: &[String]) -> String {
+    const MOST_NAMES: usize = 8;
+    match names.split_at_checked(MOST_NAMES) {
+        Some((first, rest @ [_, ..])) => format!("{} and {} more", first.join(", "), rest.len()),
+        _ => names.join(", "),
+    }
+}
+
 /// An alignment by its name, or by its number in PDF.
 pub(crate) fn alignment(value: &str) -> Alignment {
     match &*value.trim().to_ascii_lowercase() {

@@ -21,6 +21,9 @@ pub struct OpenOptions {
     pub resource_dir: Option<PathBuf>,
     /// Imaging's `[O/i ImagePath]` table: the folder under `resource_dir` that `N:` stands for in a file name.
     pub image_paths: BTreeMap<u8, String>,
+    /// Added to every page number that is read from XFDF. The standard counts pages from 0; for a file that counts
+    /// from 1, as iText's do, give -1.
+    pub xfdf_page_shift: i32,
 }
 
 impl OpenOptions {
@@ -34,6 +37,7 @@ impl OpenOptions {
         assume_dpi: Some(Resolution),
         page_dpi: Some(Resolution),
         code_page: Some(CodePage),
+        xfdf_page_shift: i32,
         resource_dir: Some(impl Into<PathBuf>),
     }
 

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use annokit_common::{Bitmap, Error, Result};
+use annokit_model::{Mark, Page};
 use annokit_render::{PageImage, PdfPage, PdfWriter, Raster, RenderOptions};
 
 use super::{Pages, Sheet};
@@ -23,6 +24,11 @@ impl Painter {
         options.dpi = pages.options.dpi;
         options.caller_reports_marks = true;
         Self(options)
+    }
+
+    /// The font size at which a viewer that sets the mark's text by itself can fit it in.
+    pub(super) fn editing_size(&self, mark: &Mark, page: &Page) -> Option<f64> {
+        annokit_render::editing_size(mark, page, &self.0)
     }
 
     /// The page's own pixels, at their own levels, with its marks drawn in.

@@ -37,9 +37,11 @@ pub(super) fn write_geojson(pages: &mut Pages<'_>, out: &mut dyn Write) -> Resul
         for (mark, number) in page.marks.iter().zip(1..) {
             let mut losses = Losses::new("GeoJSON", number, mark);
             for region in regions_of(mark, page, &mut losses) {
-                write!(out, "{separator}\n  ")?;
-                write_value(out, &geojson::feature(&region, page.number - 1))?;
-                separator = ",";
+                for feature in geojson::features(&region, page.number - 1, &mut losses) {
+                    write!(out, "{separator}\n  ")?;
+                    write_value(out, &feature)?;
+                    separator = ",";
+                }
             }
             losses.settle(ledger);
         }

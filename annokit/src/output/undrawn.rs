@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use annokit_common::{Bitmap, Error, Result};
+use annokit_model::{Mark, Page};
 
 use super::{Pages, Sheet};
 use crate::io::Sink;
@@ -16,6 +17,11 @@ pub(super) struct Painter;
 impl Painter {
     pub(super) fn new(_: &Pages<'_>) -> Self {
         Self
+    }
+
+    /// Text cannot be measured without fonts.
+    pub(super) fn editing_size(&self, _: &Mark, _: &Page) -> Option<f64> {
+        None
     }
 
     pub(super) fn burn(&self, _: &mut Sheet, _: Bitmap) -> Result<Bitmap> {

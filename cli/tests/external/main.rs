@@ -12,6 +12,7 @@ mod pictures;
 mod spread;
 #[path = "../support/mod.rs"]
 mod support;
+mod viewers;
 mod wang;
 
 use std::fs;

@@ -17,6 +17,9 @@ mod strays;
 mod summary;
 #[path = "../support/mod.rs"]
 mod support;
+mod turned_stamp;
+mod unread;
 mod vpp;
 mod wang;
 mod xfdf;
+mod xfdf_of_others;

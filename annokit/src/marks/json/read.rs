@@ -1,7 +1,7 @@
 use std::collections::HashMap;
 
 use annokit_common::{Diagnostic, Error, Limit, Limits, Location, Point, Rect, Resolution, Result};
-use annokit_model::{Kind, Mark, Page, Stroke};
+use annokit_model::{Kind, LineEnd, Mark, Page, Stroke};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
@@ -39,22 +39,21 @@ struct PageEntry<M> {
     width: Option<u32>,
     height: Option<u32>,
     dpi: Option<Resolution>,
-    #[serde(default = "Vec::new")]
-    marks: Vec<M>,
+    marks: Option<Vec<M>>,
 }
 
 /// Reads what `write` wrote, or as little of it as a person would type. A bad mark costs only itself.
 pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) -> Result<()> {
-    let Version { schema } = serde_json::from_str(text).map_err(syntax_error)?;
+    let Version { schema } = parse(text)?;
     if let Some(schema) = schema.filter(|&schema| schema > SCHEMA) {
         return Err(Error::unsupported(format!(
             "schema {schema} needs a later annokit; this one reads {SCHEMA}"
         )));
     }
     check_counts(text, &pictures.limits)?;
-    let File::<PageEntry<&RawValue>> { pages, .. } =
-        serde_json::from_str(text).map_err(syntax_error)?;
-    let (mut lines, mut unreadable) = (Lines::new(text), 0);
+    let File::<PageEntry<&RawValue>> { pages, .. } = parse(text)?;
+    let mut lines = Lines::new(text);
+    let mut unreadable = 0;
     for (entry, position) in pages.into_iter().zip(1..) {
         let number = entry.number.unwrap_or(position);
         let size = entry.width.zip(entry.height);
@@ -62,9 +61,10 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
         if let (Some((width, height)), Some(dpi)) = (size, entry.dpi) {
             set.describe_page(Page::new(number, width, height, dpi));
         }
-        for (raw, index) in entry.marks.into_iter().zip(1..) {
+        for (raw, index) in entry.marks.into_iter().flatten().zip(1..) {
             let mut place = lines.locate(raw.get().as_ptr().addr() - text.as_ptr().addr());
-            (place.page, place.mark) = (Some(number), Some(index));
+            place.page = Some(number);
+            place.mark = Some(index);
             match read_mark(raw, &place, set, pictures) {
                 Ok(mark) => set.push(number, Loose::Pixels(mark, made_for), place),
                 Err(error) if error.limit().is_some() => return Err(error.at(place)),
@@ -85,36 +85,76 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
 
 /// Counts the pages, and then each one's marks, before any takes room: a list of `IgnoredAny` has only a length.
 fn check_counts(text: &str, limits: &Limits) -> Result<()> {
-    let File::<IgnoredAny> { pages, .. } = serde_json::from_str(text).map_err(syntax_error)?;
+    let File::<IgnoredAny> { pages, .. } = parse(text)?;
     limits.check(Limit::Pages, pages.len() as u64)?;
-    let File::<PageEntry<IgnoredAny>> { pages, .. } =
-        serde_json::from_str(text).map_err(syntax_error)?;
+    let File::<PageEntry<IgnoredAny>> { pages, .. } = parse(text)?;
     let mut counts = HashMap::<u32, u64>::new();
     for (entry, position) in pages.iter().zip(1..) {
         let number = entry.number.unwrap_or(position);
         let count = counts.entry(number).or_default();
-        *count += entry.marks.len() as u64;
+        *count += entry.marks.as_ref().map_or(0, Vec::len) as u64;
         limits.check(Limit::Marks, *count).map_err(|error| error.on_page(number))?;
     }
     Ok(())
 }
 
-/// How many objects there are in valid JSON.
-fn count_objects(json: &str) -> usize {
-    let (mut in_string, mut escaped) = (false, false);
-    let opens_object = |byte: &u8| {
-        in_string ^= *byte == b'"' && !escaped;
-        escaped = *byte == b'\\' && !escaped;
-        *byte == b'{' && !in_string
+/// How often a piece of punctuation stands in valid JSON, outside its strings.
+fn count_punctuation(json: &str, wanted: u8) -> usize {
+    let mut is_in_string = false;
+    let mut is_escaped = false;
+    let counts = |byte: &u8| {
+        is_in_string ^= *byte == b'"' && !is_escaped;
+        is_escaped = *byte == b'\\' && !is_escaped;
+        *byte == wanted && !is_in_string
     };
-    json.bytes().filter(opens_object).count()
+    json.bytes().filter(counts).count()
 }
 
-fn syntax_error(error: serde_json::Error) -> Error {
-    let text = error.to_string();
-    let message = text.rsplit_once(" at line ").map_or(&*text, |(message, _)| message);
+fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
+    serde_json::from_str(text).map_err(|error| syntax_error(text, &error))
+}
+
+fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
+    let described = error.to_string();
+    let mut message =
+        described.rsplit_once(" at line ").map_or(&*described, |(message, _)| message);
+    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let found = line.get(error.column().saturating_sub(1)..).unwrap_or_default();
+    if error.is_syntax() && ["//", "/*", "#"].iter().any(|start| found.starts_with(start)) {
+        message = "found a comment, which JSON does not allow; take it out";
+    }
     let found = if error.is_eof() { Error::truncated(message) } else { Error::malformed(message) };
     found.at_line(error.line() as u32, error.column() as u32)
+}
+
+/// Removes every key whose value is `null`, which other programs write for what is absent. Gives how many keys
+/// there were.
+fn remove_nulls(value: &mut Value) -> usize {
+    match value {
+        Value::Object(fields) => {
+            let count = fields.len();
+            fields.retain(|_, value| !value.is_null());
+            count + fields.values_mut().map(remove_nulls).sum::<usize>()
+        }
+        Value::Array(items) => items.iter_mut().map(remove_nulls).sum(),
+        _ => 0,
+    }
+}
+
+/// The keys that say something which a mark of this kind does not show.
+fn unused_keys(mark: &Mark) -> Vec<&'static str> {
+    let kind = mark.kind;
+    let follows_paths = kind.needs_path() || matches!(kind, Kind::Highlight | Kind::Redaction);
+    let has_arrow =
+        mark.stroke.is_some_and(|stroke| [stroke.start, stroke.end] != [LineEnd::Plain; 2]);
+    let keys = [
+        ("paths", !follows_paths && kind != Kind::Point && !mark.paths.is_empty()),
+        ("picture", !matches!(kind, Kind::Image | Kind::Form) && mark.picture.is_some()),
+        ("fill", mark.fill.is_some() && mark.effective_fill().is_none()),
+        ("collapsed", kind != Kind::Note && mark.collapsed),
+        ("arrow", !matches!(kind, Kind::Line | Kind::Polyline) && has_arrow),
+    ];
+    keys.into_iter().filter(|&(_, is_unused)| is_unused).map(|(key, _)| key).collect()
 }
 
 fn read_mark(
@@ -125,12 +165,16 @@ fn read_mark(
 ) -> Result<Mark> {
     /// A mark has a handful, and as a `Value` each takes a hundred times its text.
     const MOST_OBJECTS: usize = 64;
-    if count_objects(raw.get()) > MOST_OBJECTS {
+    if count_punctuation(raw.get(), b'{') > MOST_OBJECTS {
         return Err(Error::malformed(format!("expected at most {MOST_OBJECTS} objects in a mark")));
     }
-    let mut value: Value = serde_json::from_str(raw.get()).map_err(syntax_error)?;
+    let mut value: Value = parse(raw.get())?;
+    // A `Value` keeps only the last of two keys with one name, and the first may be what made it a redaction.
+    if remove_nulls(&mut value) != count_punctuation(raw.get(), b':') {
+        return Err(Error::malformed("expected each key only once"));
+    }
     // Taken out first, so that it is decoded under the caller's limits.
-    let png = value.pointer_mut("/picture/png").map(Value::take).filter(|png| !png.is_null());
+    let png = value.pointer_mut("/picture/png").map(Value::take);
     let bounds_given = value.get("bounds").is_some();
     if let Some(fields) =
         value.as_object_mut().filter(|fields| !bounds_given && fields.contains_key("paths"))
@@ -167,6 +211,10 @@ fn read_mark(
     }
     mark.text = crate::marks::text::unix_line_ends(&mark.text);
     mark.check()?;
+    for key in unused_keys(&mark) {
+        let message = format!("`{key}` has no effect on a mark of the kind {}", mark.kind);
+        set.warn(Diagnostic::warning("json-key-unused", message).at(place.clone()));
+    }
     Ok(mark)
 }
 

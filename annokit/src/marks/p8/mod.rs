@@ -1,6 +1,8 @@
 //! FileNet P8 annotations to and from the model.
 
 mod read;
+mod stamp;
+mod unread;
 mod write;
 
 use annokit_common::Resolution;

@@ -5,16 +5,18 @@ use p8_anno::{
     State, TextBox, ViewOption,
 };
 
-use super::{LINE_STYLES, arrowhead_length};
+use super::{LINE_STYLES, arrowhead_length, stamp, unread};
 use crate::marks::geometry::tidy;
 use crate::marks::layer::Layer;
 use crate::marks::pictures::{self, PictureBudget};
 use crate::marks::set::{Loose, MarkSet};
+use crate::marks::turning::Size;
 use crate::options::OpenOptions;
 
 pub(crate) fn parse(bytes: &[u8], options: &OpenOptions) -> Result<p8_anno::Document> {
     let mut parsing = p8_anno::ParseOptions::default();
-    (parsing.limits, parsing.code_page) = (options.limits, options.code_page);
+    parsing.limits = options.limits;
+    parsing.code_page = options.code_page;
     p8_anno::Document::parse_with(bytes, &parsing)
 }
 
@@ -25,7 +27,8 @@ pub(crate) fn load(document: &p8_anno::Document, set: &mut MarkSet) {
         match entry {
             Entry::Annotation(annotation) => {
                 let mut place = Location::default();
-                (place.page, place.line) = (Some(annotation.page.number()), annotation.line());
+                place.page = Some(annotation.page.number());
+                place.line = annotation.line();
                 set.push(annotation.page.number(), Loose::P8(annotation.clone()), place);
             }
             Entry::Unreadable(unreadable) => set.count_unreadable(unreadable.page()),
@@ -41,58 +44,43 @@ pub(crate) fn read(
     budget: &mut PictureBudget,
     layer: &mut Layer,
 ) -> Result<()> {
-    let report = |found: Diagnostic, layer: &mut Layer| layer.losses.push(found.at(place.clone()));
-    let no_mark = match &annotation.kind {
-        _ if annotation.state == Some(State::Remove) => {
-            Diagnostic::note("p8-removed", "the list marks this annotation as removed")
-        }
-        P8::PageRotation(_) if annotation.may_be_redaction() => {
-            layer.lose(
-                Diagnostic::warning(
-                    "p8-mark-unreadable",
-                    "it names no subclass, but looks like a mark",
-                )
-                .at(place.clone()),
-            );
-            return Ok(());
-        }
+    let is_removed = annotation.state == Some(State::Remove);
+    if !is_removed && unread::looks_like_a_mark(annotation) {
+        let message = "it names no subclass, but looks like a mark";
+        layer.lose(Diagnostic::warning("p8-mark-unreadable", message).at(place.clone()));
+        return Ok(());
+    }
+    if let Some(why) = why_no_mark(annotation) {
+        layer.losses.push(why.at(place.clone()));
+        return Ok(());
+    }
+    let left_behind = unread::find(annotation, embedded_picture(annotation).is_some());
+    layer.losses.extend(left_behind.into_iter().map(|found| found.at(place.clone())));
+    match mark(annotation, resolution, budget) {
+        Ok(mark) => layer.push(mark),
+        Err(error) => layer.survive(Err(error.at(place.clone())), "p8-mark-unreadable")?,
+    }
+    Ok(())
+}
+
+/// What to say of an annotation that puts nothing on the page.
+fn why_no_mark(annotation: &Annotation) -> Option<Diagnostic> {
+    if annotation.state == Some(State::Remove) {
+        return Some(Diagnostic::note("p8-removed", "the list marks this annotation as removed"));
+    }
+    match &annotation.kind {
         P8::PageRotation(record) if record.rotation % 360.0 != 0.0 => {
             let message = format!(
                 "the viewer turned this page by {} degrees; it is left as it is stored",
                 record.rotation
             );
-            Diagnostic::warning("p8-page-rotation", message)
+            Some(Diagnostic::warning("p8-page-rotation", message))
         }
         P8::PageRotation(_) | P8::AnnotInfo(_) => {
-            Diagnostic::note("p8-not-drawn", "this is the viewer's own record, not a mark")
+            Some(Diagnostic::note("p8-not-drawn", "this is the viewer's own record, not a mark"))
         }
-        _ => {
-            let mark =
-                mark(annotation, resolution, budget).and_then(|mark| mark.check().map(|()| mark));
-            if !annotation.custom_bytes.is_empty() && embedded_picture(annotation).is_none() {
-                report(
-                    Diagnostic::warning(
-                        "mark-detail-lost",
-                        "outside P8 the mark loses its custom bytes",
-                    ),
-                    layer,
-                );
-            }
-            if let Some(first) = annotation.extras.attributes.first() {
-                report(
-                    Diagnostic::note(
-                        "p8-attributes-unused",
-                        format!("attributes such as {} have no effect outside P8", first.name),
-                    ),
-                    layer,
-                );
-            }
-            let placed = mark.map(|mark| layer.push(mark)).map_err(|error| error.at(place.clone()));
-            return layer.survive(placed, "p8-mark-unreadable");
-        }
-    };
-    report(no_mark, layer);
-    Ok(())
+        _ => None,
+    }
 }
 
 fn mark(
@@ -103,11 +91,15 @@ fn mark(
     let mut mark = geometry(&annotation.kind, resolution)?;
     mark.text = crate::marks::text::unix_line_ends(&annotation.text);
     paint(&annotation.kind, resolution, &mut mark);
+    if let (Kind::Stamp, Some(style)) = (mark.kind, &mark.style) {
+        let content = Size::of_stamp(&mark.text, style.size);
+        mark.bounds = stamp::own_box(mark.bounds, mark.rotation, content, resolution);
+    }
     if mark.kind == Kind::Image {
         let mut picture = Picture::reference(std::mem::take(&mut mark.text));
         if let Some(png) = embedded_picture(annotation) {
-            (picture.bitmap, picture.referenced) =
-                (Some(budget.admit(|limits| pictures::decode(png, limits))?), false);
+            picture.bitmap = Some(budget.admit(|limits| pictures::decode(png, limits))?);
+            picture.referenced = false;
         }
         mark.picture = Some(picture);
     }
@@ -118,11 +110,13 @@ fn mark(
         _ => Visibility::Always,
     };
     mark.restricted = annotation.is_restricted();
-    (mark.id, mark.author) =
-        (annotation.id.clone(), annotation.creator.clone().filter(|name| !name.is_empty()));
+    mark.id = annotation.id.clone();
+    mark.author = annotation.creator.clone().filter(|name| !name.is_empty());
+    // P8 requires dates, so our writer gives this one where a mark has none.
     let known = |time: &Timestamp| *time != Timestamp::UNIX_EPOCH;
-    (mark.created, mark.modified) =
-        (annotation.created.filter(known), annotation.modified.filter(known));
+    mark.created = annotation.created.filter(known);
+    mark.modified = annotation.modified.filter(known);
+    mark.check()?;
     Ok(mark)
 }
 
@@ -160,7 +154,8 @@ fn geometry(native: &P8, resolution: Resolution) -> Result<Mark> {
     let points: Vec<_> =
         native.points_in_pixels(resolution).into_iter().map(|point| point.map(tidy)).collect();
     // An area with too few points to enclose anything covers its box, which is the safe reading of a redaction.
-    if points.len() >= if kind.needs_path() { 1 } else { 3 } {
+    let fewest_points = if kind.needs_path() { 1 } else { 3 };
+    if points.len() >= fewest_points {
         return Ok(Mark::along(kind, vec![points]));
     }
     Ok(Mark::new(kind, native.bounds_in_pixels(resolution).unwrap_or_default().map(tidy)))
@@ -168,7 +163,7 @@ fn geometry(native: &P8, resolution: Resolution) -> Result<Mark> {
 
 fn paint(native: &P8, resolution: Resolution, mark: &mut Mark) {
     let is_area = matches!(mark.kind, Kind::Highlight | Kind::Redaction);
-    mark.stroke = native.stroke().filter(|_| !is_area).map(|native| {
+    mark.stroke = native.stroke().map(|native| {
         let mut stroke = Stroke::new(native.color.color(), native.width.0.max(0.0));
         stroke.dash = LINE_STYLES
             .iter()
@@ -197,6 +192,10 @@ fn paint(native: &P8, resolution: Resolution, mark: &mut Mark) {
         | P8::RedactionPolygonExt(Polygon { fill, back_mode, .. }) => {
             mark.fill = fill.map(ColorRef::color);
             mark.stroke.take_if(|outline| outline.width == 0.0 && fill.is_some());
+            // The viewer gives a highlight or redaction a line of its own colour, which is no outline.
+            let inside = mark.effective_fill();
+            mark.stroke
+                .take_if(|line| is_area && (line.width == 0.0 || Some(line.color) == inside));
             // The line's own mode says nothing of a fill, which hides what it covers all the same.
             mark.highlighting &= fill.is_none();
             mark.highlighting |= !is_area && *back_mode == BackMode::Transparent;
@@ -207,7 +206,8 @@ fn paint(native: &P8, resolution: Resolution, mark: &mut Mark) {
             mark.style = Some(style(font, *color, alignment.as_deref(), mark.kind == Kind::Stamp));
         }
         P8::StickyNote(note) | P8::Note(note) => {
-            (mark.fill, mark.collapsed) = (Some(note.color.color()), true)
+            mark.fill = Some(note.color.color());
+            mark.collapsed = true;
         }
         _ => {}
     }
@@ -225,9 +225,12 @@ fn style(font: &Font, color: ColorRef, alignment: Option<&str>, is_stamp: bool) 
         style.font.clone_from(&font.name);
     }
     style.size = Some(font.size).filter(|&size| size > 0.0).unwrap_or(style.size);
-    (style.color, style.bold, style.italic) = (color.color(), font.bold, font.italic);
-    (style.underline, style.strikeout, style.middle) =
-        (font.underline, font.strikethrough, is_stamp);
+    style.color = color.color();
+    style.bold = font.bold;
+    style.italic = font.italic;
+    style.underline = font.underline;
+    style.strikeout = font.strikethrough;
+    style.middle = is_stamp;
     style.alignment = alignment.map_or(
         if is_stamp { Alignment::Center } else { Alignment::Left },
         crate::marks::text::alignment,

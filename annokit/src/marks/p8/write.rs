@@ -5,9 +5,10 @@ use p8_anno::{
     PageNumber, Pixels, ViewOption,
 };
 
-use super::{LINE_STYLES, arrowhead_length};
+use super::{LINE_STYLES, arrowhead_length, stamp};
 use crate::ledger::{Detail, Losses, PageLedger};
 use crate::marks::geometry::{covering, open_paths, quarter_turned};
+use crate::marks::turning::Size;
 
 /// What sets a new annotation apart from all others.
 pub(crate) struct Identity<'a> {
@@ -64,6 +65,7 @@ impl Writer<'_, '_> {
             self.losses.approximate(format!("it is drawn with {} annotations", builders.len()));
         }
         self.losses.lose_details(&[Detail::Editor, Detail::Group, Detail::Link]);
+        self.losses.lose_details(&Detail::DISCUSSION);
         let guid = mark.id.as_ref().and_then(|id| id.parse().ok()).filter(|_| builders.len() == 1);
         let build = |(builder, number): (Builder, u32)| {
             // P8 requires dates. The clock's would make the same input give different files.
@@ -74,10 +76,16 @@ impl Writer<'_, '_> {
                 .ordinal(number as i32)
                 .id_seed(identity.seed);
             builder = builder.created(created).modified(mark.modified.unwrap_or(created));
-            builder = mark.author.iter().fold(builder, Builder::creator);
-            builder = guid.into_iter().fold(builder, Builder::id);
-            let is_picture = matches!(mark.kind, Kind::Image | Kind::Form);
-            builder = if is_picture { builder } else { builder.text(&mark.text) };
+            if let Some(author) = &mark.author {
+                builder = builder.creator(author);
+            }
+            if let Some(guid) = guid {
+                builder = builder.id(guid);
+            }
+            // An image stamp's text is the name of its picture.
+            if !matches!(mark.kind, Kind::Image | Kind::Form) {
+                builder = builder.text(&mark.text);
+            }
             self.finish(builder.build()?)
         };
         builders.into_iter().zip(identity.count + 1..).map(build).collect()
@@ -95,8 +103,8 @@ impl Writer<'_, '_> {
             }
             _ => ViewOption::Both,
         };
-        if self.see_through() && self.mark.effective_fill().is_none() && self.mark.kind.needs_path()
-        {
+        let is_only_a_line = self.mark.kind.needs_path() && self.mark.effective_fill().is_none();
+        if self.see_through() && is_only_a_line {
             self.losses.approximate("a P8 viewer may draw its line opaque");
             annotation.set_attribute("F_LINE_BACKMODE", Some("1"))?;
         }
@@ -117,7 +125,8 @@ impl Writer<'_, '_> {
     }
 
     fn lines(&mut self) -> Vec<Builder> {
-        let (mark, Some(stroke)) = (self.mark, self.mark.stroke) else { return Vec::new() };
+        let mark = self.mark;
+        let Some(stroke) = mark.stroke else { return Vec::new() };
         if let (Kind::Line, [path]) = (mark.kind, &mark.outline(self.resolution)[..])
             && let [start, end] = path[..]
             && let Some(line) = self.straight(self.inches(start), self.inches(end), stroke)
@@ -161,7 +170,8 @@ impl Writer<'_, '_> {
     }
 
     fn areas(&mut self) -> Vec<Builder> {
-        let (mark, fill) = (self.mark, self.mark.effective_fill());
+        let mark = self.mark;
+        let fill = self.mark.effective_fill();
         let shapes: Vec<_> = if mark.rotation == 0.0 && mark.paths.is_empty() {
             vec![match mark.kind {
                 Kind::Redaction => {
@@ -185,16 +195,17 @@ impl Writer<'_, '_> {
             self.losses.approximate("it highlights instead of being partly transparent");
         }
         let back_mode = if self.see_through() { BackMode::Transparent } else { BackMode::Opaque };
-        let paint = |shape: Builder| match (
-            mark.kind,
-            mark.stroke.or(fill.map(|color| Stroke::new(color, 0.0))),
-        ) {
-            (Kind::Highlight | Kind::Redaction, _) => {
-                Some(shape.color(fill.unwrap_or(Color::BLACK)))
+        let paint = |shape: Builder| {
+            if matches!(mark.kind, Kind::Highlight | Kind::Redaction) {
+                let shape = shape.color(fill.unwrap_or(Color::BLACK));
+                return Some(match mark.stroke {
+                    Some(outline) => stroked(shape, outline),
+                    None => shape,
+                });
             }
-            (_, stroke) => Some(
-                fill.into_iter().fold(stroked(shape, stroke?), Builder::fill).back_mode(back_mode),
-            ),
+            // Every P8 shape has a line, so one that is only filled gets a line of no width.
+            let stroke = mark.stroke.or(fill.map(|color| Stroke::new(color, 0.0)))?;
+            Some(filled(stroked(shape, stroke), fill).back_mode(back_mode))
         };
         shapes.into_iter().filter_map(paint).collect()
     }
@@ -204,10 +215,11 @@ impl Writer<'_, '_> {
         let mark = self.mark;
         self.losses.lose_details(&[Detail::Transparency]);
         if mark.kind == Kind::Note && mark.collapsed {
-            return mark
-                .effective_fill()
-                .into_iter()
-                .fold(Builder::sticky_note(self.bounds(mark.bounds), ""), Builder::color);
+            let note = Builder::sticky_note(self.bounds(mark.bounds), "");
+            return match mark.effective_fill() {
+                Some(paper) => note.color(paper),
+                None => note,
+            };
         }
         let style = mark.style.clone().unwrap_or_default();
         let degrees = (mark.rotation + f64::from(style.quarter_turns) * 90.0).rem_euclid(360.0);
@@ -229,19 +241,32 @@ impl Writer<'_, '_> {
             _ => {}
         }
         let mut font = Font::new(style.font, style.size);
-        (font.bold, font.italic, font.underline, font.strikethrough) =
-            (style.bold, style.italic, style.underline, style.strikeout);
-        let bounds = self.bounds(upright);
+        font.bold = style.bold;
+        font.italic = style.italic;
+        font.underline = style.underline;
+        font.strikethrough = style.strikeout;
         let text = if is_stamp {
-            Builder::stamp(bounds, "").rotation(degrees)
+            self.stamp(upright, degrees.round(), style.size)
         } else {
-            Builder::text_box(bounds, "")
+            Builder::text_box(self.bounds(upright), "")
         };
-        let text = mark
-            .effective_fill()
-            .into_iter()
-            .fold(text.font(font).color(style.color), Builder::fill);
-        mark.stroke.into_iter().fold(text, stroked)
+        let text = filled(text.font(font).color(style.color), mark.effective_fill());
+        match mark.effective_stroke() {
+            Some(border) => stroked(text, border),
+            None => text,
+        }
+    }
+
+    fn stamp(&mut self, upright: Rect<f64>, degrees: f64, font_size: f64) -> Builder {
+        let stored = stamp::stored_box(upright, degrees, self.resolution);
+        let content = Size::of_stamp(&self.mark.text, font_size);
+        let read_back = stamp::own_box(stored, degrees, content, self.resolution);
+        if (read_back.height() - upright.height()).abs() > 0.1 * upright.height() {
+            self.losses.approximate(
+                "only the box round the turned stamp is kept, so its frame changes shape",
+            );
+        }
+        Builder::stamp(self.bounds(stored), "").rotation(degrees)
     }
 
     /// An image stamp only names its picture, so the pixels of an embedded one go in its custom bytes.
@@ -267,11 +292,18 @@ impl Writer<'_, '_> {
 }
 
 fn stroked(builder: Builder, stroke: Stroke) -> Builder {
-    let style = LINE_STYLES.iter().find(|(_, dash)| *dash == stroke.dash).map(|&(style, _)| style);
-    style.into_iter().fold(
-        builder.line_color(stroke.color).line_width(Pixels(stroke.width)),
-        Builder::line_style,
-    )
+    let builder = builder.line_color(stroke.color).line_width(Pixels(stroke.width));
+    match LINE_STYLES.iter().find(|(_, dash)| *dash == stroke.dash) {
+        Some(&(style, _)) => builder.line_style(style),
+        None => builder,
+    }
+}
+
+fn filled(builder: Builder, fill: Option<Color>) -> Builder {
+    match fill {
+        Some(color) => builder.fill(color),
+        None => builder,
+    }
 }
 
 fn pixels(path: &[Point<f64>]) -> impl Iterator<Item = Point<Pixels>> {

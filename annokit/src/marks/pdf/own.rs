@@ -157,7 +157,7 @@ fn take_paint(written: &mut Mark, now: &Mark, subtype: &str, page: &Page) {
     if !is_line && !is_shape {
         return;
     }
-    let was = written.stroke.or(is_line.then(Default::default));
+    let was = written.effective_stroke().or(is_line.then(Default::default));
     let (Some(was), Some(mut line)) = (was, now.stroke) else {
         written.stroke = now.stroke;
         return;

@@ -89,7 +89,7 @@ fn through_xfdf(
         format!("<xfdf><annots><{name} page=\"0\"{attributes}>{children}</{name}></annots></xfdf>");
 
     let mut set = MarkSet::default();
-    xfdf::read(&xml, &mut set, pictures)?;
+    xfdf::read(&xml, 0, &mut set, pictures)?;
     let mut messages = set.warnings().iter().map(|warning| warning.message().to_owned());
     match set.on_page(1).first().map(|entry| &entry.mark) {
         Some(Loose::Points(mark)) => {
@@ -137,6 +137,8 @@ impl Element {
             // A redaction whose areas cannot be read covers its whole box, and no margin is taken off that.
             let is_unusable = match key {
                 "QuadPoints" => quads.is_none(),
+                // Viewers put this on every annotation of a turned page, but it turns only text.
+                "Rotate" => subtype != "FreeText" && subtype != "Stamp",
                 "RD" => {
                     subtype == "Redact"
                         || dict.numbers(key).is_none_or(|margins| margins.len() != 4)

@@ -2,6 +2,7 @@
 
 pub(crate) mod geojson;
 pub(crate) mod imagej;
+mod loops;
 
 use std::collections::HashMap;
 
@@ -47,12 +48,14 @@ pub(crate) fn shapes_of(mark: &Mark, page: &Page, losses: &mut Losses<'_>) -> Ve
         mark.outline(page.resolution).into_iter().filter_map(shape).collect()
     };
     let arrow = mark.stroke.is_some_and(|stroke| [stroke.start, stroke.end] != [LineEnd::Plain; 2]);
-    if mark.kind.draws_text() || mark.picture.is_some() || mark.effective_fill().is_some() || arrow
-    {
+    let has_inside =
+        mark.kind.draws_text() || mark.picture.is_some() || mark.effective_fill().is_some();
+    if has_inside || arrow {
         losses.approximate("only its outline is kept");
     }
     use Detail::*;
     losses.lose_details(&[Author, Dates, Group, Link, Visibility]);
+    losses.lose_details(&Detail::DISCUSSION);
     shapes
 }
 

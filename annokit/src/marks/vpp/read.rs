@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use annokit_common::{Color, Diagnostic, Point, Rect, Result};
 use annokit_model::{Kind, Mark, Stroke};
@@ -54,6 +54,7 @@ impl FrameList {
     /// The stored size of the marks that each frame repeats.
     pub(crate) fn bytes_on_every_frame(&self) -> u64 {
         let records = self.flags.get(&None).map_or(0, Vec::len) + self.regions.len();
+        // A flag or a rectangle is four 32-bit numbers, and a vertex two.
         records as u64 * 16 + self.attachments.polygon().len() as u64 * 8
     }
 
@@ -83,6 +84,7 @@ impl FrameList {
             ));
         }
         self.regions.iter().for_each(|region| layer.push(region.clone()));
+        // The list belongs to the whole stack, so this is said once.
         if frame == 0 {
             self.report_other_items(layer);
         }
@@ -94,6 +96,18 @@ impl FrameList {
                 "vpp-settings-unused",
                 "the V++ display settings are not applied or carried",
             ));
+        }
+        // Of items with one GUID, V++ reads the last.
+        let mut latest = HashMap::new();
+        let own_items = self.attachments.items().iter().rev().filter(|item| item.kind().is_some());
+        let superseded = own_items
+            .filter(|item| *latest.entry(item.guid()).or_insert(item.data()) != item.data())
+            .count();
+        if superseded > 0 {
+            let message = format!(
+                "{superseded} V++ items are left out, because a later one of the same kind replaces them"
+            );
+            layer.losses.push(Diagnostic::warning("vpp-items-superseded", message));
         }
         let mut foreign = self.attachments.items().iter().filter(|item| item.kind().is_none());
         if let Some(first) = foreign.next() {
@@ -108,6 +122,7 @@ impl FrameList {
 }
 
 fn outlined(mut mark: Mark, id: String) -> Mark {
-    (mark.stroke, mark.id) = (Some(Stroke::new(COLOR, 1.0)), Some(id));
+    mark.stroke = Some(Stroke::new(COLOR, 1.0));
+    mark.id = Some(id);
     mark
 }

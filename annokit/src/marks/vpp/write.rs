@@ -58,8 +58,8 @@ impl NewRegions {
 
     /// The tag's content. A point on every frame becomes one flag for all.
     pub(crate) fn finish(mut self, warnings: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
-        let (mut flags, mut rectangles): (Vec<_>, Vec<_>) =
-            (self.list.flags().collect(), self.list.rectangles().collect());
+        let mut flags: Vec<_> = self.list.flags().collect();
+        let mut rectangles: Vec<_> = self.list.rectangles().collect();
         for (shape, frames) in self.shapes.things() {
             match (shape, frames) {
                 (&Shape::Point(at), None) => flags.push(Flag::new(at)),
@@ -69,7 +69,8 @@ impl NewRegions {
                 (&Shape::Rectangle(rect), _) => rectangles.push(rect),
                 _ => {}
             }
-            if let (false, Some([frame, ..])) = (matches!(shape, Shape::Point(_)), frames) {
+            let is_flag = matches!(shape, Shape::Point(_));
+            if !is_flag && let Some([frame, ..]) = frames {
                 let message =
                     "a region that is on some frames will be on all, as every V++ region is";
                 warnings.push(Diagnostic::warning("mark-approximated", message).on_page(frame + 1));

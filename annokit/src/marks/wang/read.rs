@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use annokit_common::{Diagnostic, Error, Limits, Resolution, Result, Setting, Timestamp};
 use annokit_model::{Kind, Link, Mark, Picture, Stroke, TextStyle, Visibility};
 use oian::{Annotations, BlockName, Hyperlink, MarkKind};
@@ -5,8 +7,9 @@ use oian::{Annotations, BlockName, Hyperlink, MarkKind};
 use super::{COLLAPSED_SIZE, DEFAULT_GROUP, REDACTION};
 use crate::marks::layer::Layer;
 use crate::marks::pictures::PictureBudget;
+use crate::marks::text::listed;
 
-/// Blocks whose whole meaning is in the model, or that have none.
+/// Blocks whose whole meaning is in the model, or that have none, on a mark of the kind that they belong to.
 pub(super) const CARRIED_BLOCKS: &[BlockName] = &[
     BlockName::DATA,
     BlockName::FILE_NAME,
@@ -61,7 +64,8 @@ impl Reader<'_> {
     }
 
     fn shape(&self) -> Result<Mark> {
-        let (native, attributes) = (self.native, &self.native.attributes);
+        let native = self.native;
+        let attributes = &self.native.attributes;
         let filled = matches!(native.kind(), MarkKind::FilledRectangle | MarkKind::FilledPolygon);
         let kind = match native.kind() {
             _ if filled && native.block(REDACTION).is_some() => Kind::Redaction,
@@ -104,7 +108,8 @@ impl Reader<'_> {
     }
 
     fn text(&mut self, mark: &mut Mark, resolution: Resolution) -> Result<()> {
-        let (native, attributes) = (self.native, &self.native.attributes);
+        let native = self.native;
+        let attributes = &self.native.attributes;
         let mut style = TextStyle::default();
         if let Some(text) = native.text()? {
             for (applies, found) in [
@@ -134,6 +139,9 @@ impl Reader<'_> {
             ] {
                 self.losses.extend(applies.then_some(found));
             }
+            if text.has_lost_objects {
+                self.lose("a picture, an object or a link's address in its RTF");
+            }
             style.quarter_turns =
                 (f64::from(text.orientation) / 900.0).round().rem_euclid(4.0) as u8;
             mark.text = text.plain;
@@ -144,13 +152,15 @@ impl Reader<'_> {
         style.size = crate::marks::geometry::tidy(native.font_size(resolution)).clamp(0.01, 1e6);
         style.color = if mark.kind == Kind::Note { attributes.color2 } else { attributes.color1 };
         let font = &attributes.font;
-        (style.bold, style.italic) = (font.is_bold(), font.italic != 0);
-        (style.underline, style.strikeout) = (font.underline != 0, font.strikeout != 0);
+        style.bold = font.is_bold();
+        style.italic = font.italic != 0;
+        style.underline = font.underline != 0;
+        style.strikeout = font.strikeout != 0;
         mark.style = Some(style);
-        if mark.kind != Kind::OcrRegion
-            && mark.bounds.width().max(mark.bounds.height()) <= COLLAPSED_SIZE
-        {
-            (mark.kind, mark.collapsed) = (Kind::Note, true);
+        let is_a_dot = mark.bounds.width().max(mark.bounds.height()) <= COLLAPSED_SIZE;
+        if is_a_dot && mark.kind != Kind::OcrRegion {
+            mark.kind = Kind::Note;
+            mark.collapsed = true;
         }
         Ok(())
     }
@@ -187,24 +197,75 @@ impl Reader<'_> {
             if native.attributes.visible { Visibility::Always } else { Visibility::Hidden };
         mark.id = native.index().map(|index| index.to_string());
         mark.group = named(native.group()).filter(|name| name != DEFAULT_GROUP);
-        (mark.author, mark.editor) = (named(native.author()), named(native.editor()));
+        mark.author = named(native.author());
+        mark.editor = named(native.editor());
         mark.created = native.created().and_then(Timestamp::from_unix_seconds);
         mark.modified = native.modified().and_then(Timestamp::from_unix_seconds);
-        match native.hyperlink() {
-            Ok(hyperlink) => mark.link = hyperlink.map(link),
-            Err(_) => self.lose("its hyperlink, which cannot be read"),
+        mark.link = self.link();
+        let names = [&mark.group, &mark.picture.as_ref().and_then(|picture| picture.file.clone())];
+        let target = match &mark.link {
+            Some(Link::Target(target)) => Some(target),
+            _ => None,
+        };
+        if names
+            .into_iter()
+            .flatten()
+            .chain(target)
+            .any(|name| name.contains(char::REPLACEMENT_CHARACTER))
+        {
+            let message = "a name or link is not in its code page; try the `code_page` option";
+            let warning = Diagnostic::warning("wang-text-undecodable", message);
+            self.losses.push(warning.with_setting(Setting::CodePage));
         }
-        let mut unknown = native
-            .blocks()
-            .iter()
-            .map(|block| block.name())
-            .filter(|name| !CARRIED_BLOCKS.contains(name));
-        if let Some(first) = unknown.next() {
-            let others = Some(unknown.count())
-                .filter(|&count| count > 0)
-                .map(|count| format!(" and {count} more"));
-            self.lose(&format!("the private block {first}{}", others.unwrap_or_default()));
+        let unread = self.unread_blocks(mark.kind);
+        if !unread.is_empty() {
+            self.lose(&listed(&unread));
         }
+    }
+
+    fn link(&mut self) -> Option<Link> {
+        let Ok(hyperlink) = self.native.hyperlink() else {
+            self.lose("its hyperlink, which cannot be read");
+            return None;
+        };
+        let hyperlink = hyperlink?;
+        if let Some(number) = hyperlink.page() {
+            return Some(Link::Page(number));
+        }
+        let Hyperlink { link, location, working_directory, .. } = hyperlink;
+        let target = if location.is_empty() { link } else { format!("{link}#{location}") };
+        Some(Link::Target(in_folder(target, &working_directory)))
+    }
+
+    /// The blocks that the mark was not made from, each as a message names it.
+    fn unread_blocks(&self, kind: Kind) -> Vec<String> {
+        let native = self.native.kind();
+        let mut seen = HashSet::new();
+        let mut unread = Vec::new();
+        for block in self.native.blocks() {
+            let name = block.name();
+            let is_blank = block.data().iter().all(|&byte| byte == 0);
+            let is_carried = match name {
+                BlockName::DATA => native.has_points() || native.has_image() || is_blank,
+                BlockName::FILE_NAME | BlockName::DIB => native.has_image() || is_blank,
+                BlockName::TEXT => native.has_text() || is_blank,
+                BlockName::INDEX => self.native.index().is_some() || is_blank,
+                REDACTION => kind == Kind::Redaction,
+                _ if CARRIED_BLOCKS.contains(&name) => true,
+                _ => {
+                    unread.push(format!("the private block {name}"));
+                    continue;
+                }
+            };
+            // Of blocks with one name, only the first is read.
+            let is_repeated = !seen.insert(name);
+            if is_repeated && self.native.block(name) != Some(block.data()) {
+                unread.push(format!("a second block {name}"));
+            } else if !is_carried {
+                unread.push(format!("the block {name}"));
+            }
+        }
+        unread
     }
 
     fn lose(&mut self, what: &str) {
@@ -215,12 +276,17 @@ impl Reader<'_> {
     }
 }
 
-fn link(hyperlink: Hyperlink) -> Link {
-    match hyperlink.page() {
-        Some(number) => Link::Page(number),
-        None if hyperlink.location.is_empty() => Link::Target(hyperlink.link),
-        None => Link::Target(format!("{}#{}", hyperlink.link, hyperlink.location)),
+/// A relative link as it reads from anywhere. One that is whole already has no use for its working folder.
+fn in_folder(target: String, folder: &str) -> String {
+    const SEPARATORS: [char; 2] = ['\\', '/'];
+    // A colon ends a drive's letter or a URL's scheme.
+    let start = target.split(['\\', '/', '#']).next().unwrap_or_default();
+    let is_whole = target.starts_with(SEPARATORS) || start.contains(':');
+    if is_whole || folder.trim().is_empty() {
+        return target;
     }
+    let separator = if folder.contains('/') { '/' } else { '\\' };
+    format!("{}{separator}{target}", folder.trim_end_matches(SEPARATORS))
 }
 
 fn missing(what: &str) -> Error {

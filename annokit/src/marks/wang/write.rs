@@ -22,7 +22,10 @@ pub(crate) fn append(
         let mut substitutions = Vec::<Diagnostic>::new();
         let added = Writer { mark, page, losses: &mut losses }.builders().and_then(|builders| {
             builders.into_iter().try_for_each(|builder| {
-                let builder = options.code_page.into_iter().fold(builder, MarkBuilder::code_page);
+                let builder = match options.code_page {
+                    Some(code_page) => builder.code_page(code_page),
+                    None => builder,
+                };
                 let (native, substitution) = builder.build_lossy()?;
                 substitutions.extend(substitution);
                 annotations.add(native).map(drop)
@@ -67,18 +70,17 @@ impl Writer<'_, '_> {
             self.losses.approximate(format!("it is drawn with {} marks", builders.len()));
         }
         self.losses.lose_details(&[Detail::Comment, Detail::Dash]);
-        if mark.kind != Kind::Redaction
-            && matches!(mark.visibility, Visibility::ViewOnly | Visibility::PrintOnly)
-        {
+        self.losses.lose_details(&Detail::DISCUSSION);
+        let is_half_shown = matches!(mark.visibility, Visibility::ViewOnly | Visibility::PrintOnly);
+        if is_half_shown && mark.kind != Kind::Redaction {
             self.losses.approximate("it shows both on screen and in print");
         }
         let seconds = |time: annokit_common::Timestamp| {
             Some(time.unix_seconds()).filter(|&seconds| u32::try_from(seconds).is_ok())
         };
-        let (created, modified) = (mark.created.and_then(seconds), mark.modified.and_then(seconds));
-        if (created.is_some(), modified.is_some())
-            != (mark.created.is_some(), mark.modified.is_some())
-        {
+        let created = mark.created.and_then(seconds);
+        let modified = mark.modified.and_then(seconds);
+        if [mark.created, mark.modified].into_iter().flatten().any(|time| seconds(time).is_none()) {
             self.losses.lose("a date outside 1970 to 2106");
         }
         let hyperlink = match &mark.link {
@@ -87,14 +89,28 @@ impl Writer<'_, '_> {
             _ => None,
         };
         let with_details = |mut builder: Builder| {
+            // A hidden redaction would show what it covers.
             builder = builder
                 .visible(mark.visibility != Visibility::Hidden || mark.kind == Kind::Redaction);
-            builder = created.or(modified).into_iter().fold(builder, Builder::created);
-            builder = modified.into_iter().fold(builder, Builder::modified);
-            builder = mark.author.as_deref().into_iter().fold(builder, Builder::author);
-            builder = mark.editor.as_deref().into_iter().fold(builder, Builder::editor);
-            builder = mark.group.iter().fold(builder, Builder::group);
-            hyperlink.clone().into_iter().fold(builder, Builder::hyperlink)
+            if let Some(created) = created.or(modified) {
+                builder = builder.created(created);
+            }
+            if let Some(modified) = modified {
+                builder = builder.modified(modified);
+            }
+            if let Some(author) = &mark.author {
+                builder = builder.author(author);
+            }
+            if let Some(editor) = &mark.editor {
+                builder = builder.editor(editor);
+            }
+            if let Some(group) = &mark.group {
+                builder = builder.group(group);
+            }
+            if let Some(hyperlink) = &hyperlink {
+                builder = builder.hyperlink(hyperlink.clone());
+            }
+            builder
         };
         Ok(builders.into_iter().map(with_details).collect())
     }
@@ -105,6 +121,7 @@ impl Writer<'_, '_> {
         if !self.mark.paths.is_empty() || self.mark.rotation != 0.0 {
             self.losses.approximate("it covers the whole box round its shape");
         }
+        self.losses.lose_details(&[Detail::Outline]);
         let color = self.mark.effective_fill().unwrap_or(Color::BLACK);
         let cover = |area| {
             MarkBuilder::filled_rectangle(covering(area)).color(color).block(REDACTION, &[1][..])
@@ -144,7 +161,8 @@ impl Writer<'_, '_> {
             };
             builders.extend(lines.into_iter().map(|line| stroked(line, stroke)));
         }
-        if !boxed && !mark.kind.needs_path() && mark.kind != Kind::Highlight {
+        let is_polygon_already = mark.kind.needs_path() || mark.kind == Kind::Highlight;
+        if !boxed && !is_polygon_already {
             self.losses.approximate("it is drawn with straight lines");
         }
         if mark.transparency > 0.0 {
@@ -180,7 +198,8 @@ impl Writer<'_, '_> {
     }
 
     fn text(&mut self) -> Vec<Builder> {
-        let (mark, (bounds, turns)) = (self.mark, self.squared());
+        let mark = self.mark;
+        let (bounds, turns) = self.squared();
         let style = mark.style.clone().unwrap_or_default();
         let paper = mark.effective_fill().filter(|_| mark.kind != Kind::OcrRegion);
         let kind = match mark.kind {
@@ -201,7 +220,10 @@ impl Writer<'_, '_> {
             self.losses.approximate("its font size is rounded to whole points");
         }
         self.losses.lose_details(&[Detail::Transparency]);
-        let text = paper.into_iter().fold(Builder::new(kind, bounds), Builder::color);
+        let mut text = Builder::new(kind, bounds);
+        if let Some(paper) = paper {
+            text = text.color(paper);
+        }
         let text = text
             .text(&mark.text)
             .resolution(self.page.resolution)
@@ -217,14 +239,19 @@ impl Writer<'_, '_> {
     }
 
     fn picture(&mut self) -> Result<Builder> {
-        let (mark, (bounds, turns)) = (self.mark, self.squared());
+        let mark = self.mark;
+        let (bounds, turns) = self.squared();
         let picture = mark.picture.clone().unwrap_or_default();
         let builder = match (&picture.bitmap, picture.file) {
             (Some(bitmap), file) if !picture.referenced || file.is_none() => {
                 if bitmap.format().bits_per_pixel() > 24 || bitmap.format().bits_per_pixel() == 16 {
                     self.losses.approximate("its picture is opaque, with 8 bits a channel");
                 }
-                file.into_iter().fold(Builder::embedded_image(bounds, bitmap), Builder::file_name)
+                let image = Builder::embedded_image(bounds, bitmap);
+                match file {
+                    Some(file) => image.file_name(file),
+                    None => image,
+                }
             }
             (_, Some(file)) if mark.kind == Kind::Form => Builder::form(bounds, file),
             (_, Some(file)) => Builder::image_reference(bounds, file),

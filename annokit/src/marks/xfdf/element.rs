@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
+use annokit_common::xml::syntax_error;
 use annokit_common::{Error, Limit, Limits, Location, Result};
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
@@ -10,6 +11,9 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::OUR_NAMESPACE;
 use crate::marks::lines::Lines;
+
+/// The elements that hold annotations. `add` and `modify` are how web viewers save changes.
+pub(super) const LISTS: [&str; 3] = ["annots", "add", "modify"];
 
 #[derive(Debug, Default)]
 pub(super) struct Element {
@@ -33,6 +37,20 @@ impl Element {
             .iter()
             .find(|(key, _)| key.eq_ignore_ascii_case(name))
             .map(|(_, value)| value.as_str())
+    }
+
+    pub(super) fn attributes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.attributes.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    /// Whether an attribute is this keyword, in any letter case.
+    pub(super) fn has_value(&self, name: &str, keyword: &str) -> bool {
+        self.attribute(name).is_some_and(|value| value.trim().eq_ignore_ascii_case(keyword))
+    }
+
+    /// The `page` attribute as it is written, which by the standard counts from 0.
+    pub(super) fn page_index(&self) -> Option<u32> {
+        self.attribute("page")?.trim().parse().ok()
     }
 
     /// Reads an attribute if it is there, and names it in any error.
@@ -60,6 +78,15 @@ impl Element {
         self.child(name).or_else(|| self.children().find_map(|child| child.descendant(name)))
     }
 
+    /// The text between its children.
+    pub(super) fn own_text(&self) -> String {
+        let texts = self.content.iter().filter_map(|content| match content {
+            Content::Text(text) => Some(text.as_str()),
+            Content::Child(_) => None,
+        });
+        texts.collect()
+    }
+
     /// All the text inside, with the paragraphs and breaks of rich text as line ends.
     pub(super) fn text(&self) -> String {
         let mut text = String::new();
@@ -74,7 +101,8 @@ impl Element {
                 Content::Text(text) if holds_blocks && text.trim().is_empty() => {}
                 Content::Text(text) => out.push_str(text),
                 Content::Child(child) => {
-                    if child.name == "br" || (child.name == "p" && !out.is_empty()) {
+                    let is_later_paragraph = child.name == "p" && !out.is_empty();
+                    if child.name == "br" || is_later_paragraph {
                         out.push('\n');
                     }
                     child.append_text(out);
@@ -89,12 +117,14 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Element, Option<Erro
     let mut reader = Reader::from_str(text);
     let mut lines = Lines::new(text);
     let mut open = vec![Element::default()];
-    let (mut census, mut ours) = (Census::default(), HashSet::from(["annokit".to_owned()]));
+    let mut census = Census::default();
+    let mut ours = HashSet::from(["annokit".to_owned()]);
     let damage = loop {
         let place = lines.locate(reader.buffer_position() as usize);
         match read_step(&mut reader, &mut open, &mut census, &mut ours, &place, limits) {
             Ok(true) => {}
             Ok(false) => break None,
+            // Outside the root there is nothing to salvage.
             Err(error) if error.limit().is_some() || open.len() < 2 => return Err(error.at(place)),
             Err(error) => break Some(error.at(place)),
         }
@@ -104,13 +134,12 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Element, Option<Erro
     while open.len() > 1 {
         close(&mut open);
     }
-    let mut tops = open.into_iter().flat_map(|document| document.content);
-    let root = tops.find_map(|content| match content {
-        Content::Child(root) => Some(root),
-        Content::Text(_) => None,
-    });
-    let mut root = root.ok_or_else(|| Error::malformed("expected an xfdf element"))?;
-    // Files that were joined end to end are read as one.
+    let mut tops: Vec<_> = open.into_iter().flat_map(|document| document.content).collect();
+    let first = tops.iter().position(|content| matches!(content, Content::Child(_)));
+    let Some(Content::Child(mut root)) = first.map(|index| tops.remove(index)) else {
+        return Err(Error::malformed("expected an xfdf element"));
+    };
+    // Files that were joined end to end are read as one, with whatever lay between them.
     for later in tops {
         match later {
             Content::Child(next) if next.name == root.name => root.content.extend(next.content),
@@ -136,12 +165,12 @@ impl Census {
         /// Enough for a file's frame or a note's rich text, however low the limit is set.
         const FREE: u64 = 1000;
         let (count, free, what) = match open {
-            [_, _, list] if list.name == "annots" => {
+            [_, _, list] if LISTS.contains(&&*list.name) => {
                 self.parts = 0;
-                let page = element.attribute("page").and_then(|index| index.trim().parse().ok());
+                let page = element.page_index();
                 (self.annotations.entry(page).or_default(), 0, "a page's annotations")
             }
-            [_, _, list, ..] if list.name == "annots" => {
+            [_, _, list, ..] if LISTS.contains(&&*list.name) => {
                 (&mut self.parts, FREE, "an annotation's elements")
             }
             _ => (&mut self.others, FREE, "elements outside the annotations"),
@@ -163,7 +192,7 @@ fn read_step(
     place: &Location,
     limits: &Limits,
 ) -> Result<bool> {
-    let text: Cow<'_, str> = match reader.read_event().map_err(malformed)? {
+    let text: Cow<'_, str> = match reader.read_event().map_err(|error| syntax_error(&error))? {
         Event::Start(tag) => {
             limits.check(Limit::Nesting, open.len() as u64)?;
             open.push(census.admit(start(&tag, our_prefixes, place)?, open, limits)?);

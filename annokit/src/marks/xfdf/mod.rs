@@ -3,9 +3,13 @@
 //! Positions are in points from the bottom left of the page. What XFDF has no attribute for is written in a
 //! namespace of our own, which other readers pass over.
 
+mod changes;
 mod element;
+mod lettered;
 mod read;
+mod shape;
 mod style;
+mod unread;
 mod values;
 mod write;
 

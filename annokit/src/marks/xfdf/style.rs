@@ -1,32 +1,10 @@
 //! Text styles as the CSS of `defaultstyle` and the PDF operators of `defaultappearance`.
 
 use annokit_common::Color;
-use annokit_model::{Alignment, TextStyle};
+use annokit_model::TextStyle;
 
 use super::values::spell;
 use crate::marks::text::alignment;
-
-pub(super) fn to_css(style: &TextStyle) -> String {
-    let family = style.font.replace(['\'', ';'], " ");
-    let mut css =
-        format!("font-family:'{family}';font-size:{}pt;color:{}", spell(style.size), style.color);
-    let decorations = [(style.underline, " underline"), (style.strikeout, " line-through")];
-    let decorations: String =
-        decorations.iter().filter(|(on, _)| *on).map(|(_, name)| *name).collect();
-    for (on, declaration) in [
-        (style.bold, "font-weight:bold"),
-        (style.italic, "font-style:italic"),
-        (style.middle, "text-valign:middle"),
-        (style.alignment == Alignment::Center, "text-align:center"),
-        (style.alignment == Alignment::Right, "text-align:right"),
-        (!decorations.is_empty(), &format!("text-decoration:{}", decorations.trim_start())),
-    ] {
-        if on {
-            css.extend([";", declaration]);
-        }
-    }
-    css
-}
 
 /// Applies what it understands, as a browser does.
 pub(super) fn apply_css(css: &str, style: &mut TextStyle) {
@@ -49,8 +27,8 @@ pub(super) fn apply_css(css: &str, style: &mut TextStyle) {
                 style.middle = matches!(keywords.trim(), "middle" | "center")
             }
             "text-decoration" => {
-                (style.underline, style.strikeout) =
-                    (keywords.contains("underline"), keywords.contains("line-through"));
+                style.underline = keywords.contains("underline");
+                style.strikeout = keywords.contains("line-through");
             }
             _ => {}
         }
@@ -83,23 +61,32 @@ fn size(value: &str) -> Option<f64> {
     number.parse().ok().filter(|size: &f64| *size > 0.0 && size.is_finite())
 }
 
-/// The text's colour as the fill, and the border's as the stroke.
-pub(super) fn to_operators(style: &TextStyle, border: Option<Color>) -> String {
+/// Acrobat draws a frame in the colour of `rg`, and takes the text's from the style. Others look for `RG`.
+pub(super) fn to_operators(style: &TextStyle, size: f64, frame: Option<Color>) -> String {
     let channels =
         |color: Color| color.to_rgb().map(|channel| spell(f64::from(channel) / 255.0)).join(" ");
-    let border = border.map(|color| format!("{} RG ", channels(color))).unwrap_or_default();
-    format!("{border}{} rg /Helv {} Tf", channels(style.color), spell(style.size))
+    let colors = match frame {
+        Some(frame) => format!("{0} RG {0} rg", channels(frame)),
+        None => format!("{} rg", channels(style.color)),
+    };
+    format!("{colors} /Helv {} Tf", spell(size))
 }
 
 /// Applies the size and the text's colour, and gives the border's colour if one is set.
 pub(super) fn apply_operators(operators: &str, style: &mut TextStyle) -> Option<Color> {
     let byte = |level: f64| (level * 255.0).round() as u8;
-    let (mut operands, mut border) = (Vec::new(), None);
+    let mut operands = Vec::new();
+    let mut border = None;
     for word in operators.split_whitespace() {
         match (word, &operands[..]) {
             ("Tf", &[.., size]) if size > 0.0 => style.size = size,
             ("rg", &[.., r, g, b]) => style.color = Color::rgb(byte(r), byte(g), byte(b)),
             ("g", &[.., level]) => style.color = Color::rgb(byte(level), byte(level), byte(level)),
+            ("k", &[.., cyan, magenta, yellow, black]) => {
+                let [r, g, b] =
+                    [cyan, magenta, yellow].map(|ink| byte((1.0 - ink) * (1.0 - black)));
+                style.color = Color::rgb(r, g, b);
+            }
             ("RG", &[.., r, g, b]) => border = Some(Color::rgb(byte(r), byte(g), byte(b))),
             _ => operands.extend(word.parse::<f64>()),
         }

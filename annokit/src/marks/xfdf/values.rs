@@ -48,12 +48,14 @@ pub(super) fn date(text: &str) -> Result<Timestamp> {
     let bare = text.trim().trim_start_matches("D:");
     let (digits, zone) =
         bare.split_at(bare.find(|c: char| !c.is_ascii_digit()).unwrap_or(bare.len()));
+    // What is left out is the first month, the first day and midnight.
     let pdf_date =
         "00000101000000".get(digits.len()..).filter(|_| digits.len() >= 4).and_then(|defaults| {
             let d = format!("{digits}{defaults}");
             let zone = if zone.starts_with('Z') { String::new() } else { zone.replace('\'', "") };
             format!("{}T{}{zone}", &d[..8], &d[8..]).parse().ok()
         });
+    // Some programs write RFC 3339 instead, in which a hyphen follows the year.
     let parsed = bare.parse().ok().filter(|_| digits.len() == 4).or(pdf_date);
     parsed.ok_or_else(|| {
         Error::malformed(format!("expected a date such as D:20150715093000Z, found {text:?}"))
@@ -61,7 +63,8 @@ pub(super) fn date(text: &str) -> Result<Timestamp> {
 }
 
 pub(super) fn spell_date(time: Timestamp) -> String {
-    let ((year, month, day), (hour, minute, second, _)) = (time.date(), time.time());
+    let (year, month, day) = time.date();
+    let (hour, minute, second, _) = time.time();
     let zone = match time.offset_seconds() / 60 {
         0 => "Z".into(),
         east => format!(
@@ -74,8 +77,17 @@ pub(super) fn spell_date(time: Timestamp) -> String {
     format!("D:{year:04}{month:02}{day:02}{hour:02}{minute:02}{second:02}{zone}")
 }
 
+/// Whether a line's `head` or `tail` is one of the open, closed or reversed arrows.
+pub(super) fn is_arrow(ending: &str) -> bool {
+    ending.to_ascii_lowercase().ends_with("arrow")
+}
+
+pub(super) fn has_flag(flags: &str, name: &str) -> bool {
+    flags.split(',').any(|flag| flag.trim().eq_ignore_ascii_case(name))
+}
+
 pub(super) fn visibility(flags: &str) -> Visibility {
-    let has = |name: &str| flags.split(',').any(|flag| flag.trim().eq_ignore_ascii_case(name));
+    let has = |name| has_flag(flags, name);
     match (has("hidden"), has("noview"), has("print")) {
         (true, ..) | (_, true, false) => Visibility::Hidden,
         (_, true, true) => Visibility::PrintOnly,

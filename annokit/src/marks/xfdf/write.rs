@@ -3,8 +3,11 @@
 use std::fmt::Display;
 use std::io::Write;
 
+use annokit_common::xml::{Escaped, forbidden_char};
 use annokit_common::{Point, Rect, Result};
-use annokit_model::{Dash, Kind, LineEnd, Link, Mark, Page, Picture, Stroke};
+use annokit_model::{
+    Alignment, Dash, Kind, LineEnd, Link, Mark, Page, Picture, Stroke, upper_edge_first,
+};
 use base64::Engine as _;
 use base64::engine::general_purpose::STANDARD;
 
@@ -21,8 +24,15 @@ pub(crate) fn write_start(out: &mut dyn Write) -> Result<()> {
     Ok(writeln!(out, "<annots>")?)
 }
 
-pub(crate) fn element_for(mark: &Mark, page: &Page, losses: &mut Losses<'_>) -> Result<String> {
-    Annotation::new(mark, page, losses).finish()
+/// `editing_size` is the font size at which a viewer can fit the mark's text in, where that is known.
+pub(crate) fn element_for(
+    mark: &Mark,
+    page: &Page,
+    editing_size: Option<f64>,
+    losses: &mut Losses<'_>,
+) -> Result<String> {
+    let attributes = format!(" page=\"{}\"", page.number - 1);
+    Annotation { mark, page, editing_size, losses, attributes, children: String::new() }.finish()
 }
 
 pub(crate) fn write_end(out: &mut dyn Write) -> Result<()> {
@@ -33,22 +43,13 @@ pub(crate) fn write_end(out: &mut dyn Write) -> Result<()> {
 struct Annotation<'a, 'b> {
     mark: &'a Mark,
     page: &'a Page,
+    editing_size: Option<f64>,
     losses: &'a mut Losses<'b>,
     attributes: String,
     children: String,
 }
 
-impl<'a, 'b> Annotation<'a, 'b> {
-    fn new(mark: &'a Mark, page: &'a Page, losses: &'a mut Losses<'b>) -> Self {
-        Self {
-            mark,
-            page,
-            losses,
-            attributes: format!(" page=\"{}\"", page.number - 1),
-            children: String::new(),
-        }
-    }
-
+impl Annotation<'_, '_> {
     fn finish(mut self) -> Result<String> {
         let (name, kind_as_read) = self.shape()?;
         if kind_as_read != self.mark.kind {
@@ -143,7 +144,7 @@ impl<'a, 'b> Annotation<'a, 'b> {
     }
 
     fn line_style(&mut self) {
-        let Some(stroke) = self.mark.stroke else { return self.set("width", 0) };
+        let Some(stroke) = self.mark.effective_stroke() else { return self.set("width", 0) };
         let scale = 72.0 / crate::marks::geometry::mean_dpi(self.page.resolution);
         let width = stroke.width.max(1.0) * scale;
         self.set("width", spell(width));
@@ -179,9 +180,10 @@ impl<'a, 'b> Annotation<'a, 'b> {
             Rect::around(path.iter().copied()).unwrap_or_default().corners()
         };
         let quads = outline.iter().map(|path| path[..].try_into().unwrap_or_else(|_| boxed(path)));
-        let corners: Vec<_> = quads.flat_map(|[a, b, c, d]| [a, b, d, c]).collect();
+        let corners: Vec<_> = quads.flat_map(upper_edge_first).collect();
         self.set("coords", self.points(&corners, ","));
         self.set_some(color_name, self.mark.effective_fill());
+        self.losses.lose_details(&[Detail::Outline]);
         if !self.mark.paths.is_empty() {
             self.set(
                 "annokit:paths",
@@ -201,11 +203,25 @@ impl<'a, 'b> Annotation<'a, 'b> {
             "rotation",
             Some(u16::from(style.quarter_turns) * 90).filter(|&degrees| degrees != 0),
         );
-        self.child(
-            "defaultappearance",
-            &style::to_operators(&style, self.mark.stroke.map(|stroke| stroke.color)),
-        );
-        self.child("defaultstyle", &style::to_css(&style));
+        let justification = match style.alignment {
+            Alignment::Center => Some("centered"),
+            Alignment::Right => Some("right"),
+            _ => None,
+        };
+        self.set_some("justification", justification);
+        // A viewer sets the text anew, and cuts off what does not fit.
+        let mut size = style.size;
+        if let Some(smaller) = self.editing_size.filter(|&fitting| fitting < style.size) {
+            size = ((smaller * 100.0).floor() / 100.0).max(0.01);
+            self.set("annokit:font-size", spell(style.size));
+        }
+        let frame = self.mark.effective_stroke();
+        if frame != self.mark.stroke {
+            self.set("annokit:default-frame", true);
+        }
+        let operators = style::to_operators(&style, size, frame.map(|frame| frame.color));
+        self.child("defaultappearance", &operators);
+        self.child("defaultstyle", &style.to_css(size));
     }
 
     fn picture(&mut self, picture: &Picture) -> Result<()> {
@@ -226,6 +242,12 @@ impl<'a, 'b> Annotation<'a, 'b> {
         self.set_some("flags", spell_visibility(mark.visibility));
         self.set_some("name", mark.id.as_ref());
         self.set_some("title", mark.author.as_ref());
+        self.set_some("subject", mark.subject.as_ref());
+        self.set_some("inreplyto", mark.reply_to.as_ref());
+        if let Some(state) = &mark.state {
+            self.set("state", &state.name);
+            self.set("statemodel", &state.model);
+        }
         self.set_some("creationdate", mark.created.map(spell_date));
         self.set_some("date", mark.modified.map(spell_date));
         self.set_some("annokit:editor", mark.editor.as_ref());
@@ -249,6 +271,7 @@ impl<'a, 'b> Annotation<'a, 'b> {
             self.losses.approximate("other programs do not follow its link");
         }
         if !mark.text.is_empty() {
+            // The schema wants the contents before the other children.
             let others = std::mem::take(&mut self.children);
             self.child("contents", &mark.text);
             self.children += &others;
@@ -256,7 +279,8 @@ impl<'a, 'b> Annotation<'a, 'b> {
     }
 
     fn points(&self, points: &[Point<f64>], separator: &str) -> String {
-        let (dpi, height) = (self.page.resolution, f64::from(self.page.height));
+        let dpi = self.page.resolution;
+        let height = f64::from(self.page.height);
         let pair = |at: &Point<f64>| {
             format!("{},{}", spell(at.x * 72.0 / dpi.x()), spell((height - at.y) * 72.0 / dpi.y()))
         };
@@ -264,8 +288,9 @@ impl<'a, 'b> Annotation<'a, 'b> {
     }
 
     fn set(&mut self, name: &str, value: impl Display) {
-        let value = self.escape(&value.to_string()).replace('\n', "&#10;").replace('\t', "&#9;");
-        self.attributes += &format!(" {name}=\"{value}\"");
+        let value = value.to_string();
+        self.check_characters(&value);
+        self.attributes += &format!(" {name}=\"{}\"", Escaped::new(&value));
     }
 
     fn set_some(&mut self, name: &str, value: Option<impl Display>) {
@@ -275,18 +300,14 @@ impl<'a, 'b> Annotation<'a, 'b> {
     }
 
     fn child(&mut self, name: &str, text: &str) {
-        let text = self.escape(text);
-        self.children += &format!("<{name}>{text}</{name}>");
+        self.check_characters(text);
+        self.children += &format!("<{name}>{}</{name}>", Escaped::content(text));
     }
 
-    fn escape(&mut self, text: &str) -> String {
-        let forbidden = |c: char| {
-            (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{FFFE}' | '\u{FFFF}')
-        };
-        if text.contains(forbidden) {
+    fn check_characters(&mut self, text: &str) {
+        if forbidden_char(text).is_some() {
             self.losses.approximate("control characters, which XML forbids, became U+FFFD");
         }
-        quick_xml::escape::escape(text.replace(forbidden, "\u{FFFD}")).into_owned()
     }
 }
 
