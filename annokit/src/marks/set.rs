@@ -27,7 +27,7 @@ pub(crate) enum Loose {
 /// What a mark's own file says of its page. Another file may say otherwise.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MadeFor {
-    pub(crate) resolution: Resolution,
+    pub(crate) resolution: Option<Resolution>,
     pub(crate) size: Option<(u32, u32)>,
 }
 

@@ -135,3 +135,14 @@ fn imagej_lists_a_region_under_its_own_name() {
         .ok();
     assert!(contains(&zip.stdout, "0001-Клетка µ1-2.roi".as_bytes()));
 }
+
+#[test]
+fn a_json_page_of_another_size_is_noticed_without_its_dpi() {
+    let run = |width: u32, height: u32| {
+        let marks = [json!({"kind": "redaction", "bounds": [1, 1, 9, 9]})];
+        let json = json!({"pages": [{"width": width, "height": height, "marks": marks}]});
+        with_marks("m.json", json.to_string()).run("convert a.tif a.pdf --marks m.json")
+    };
+    run(400, 300).quiet();
+    run(800, 600).says("[redaction-in-doubt]");
+}

@@ -155,3 +155,15 @@ fn coordinates_that_imagej_cannot_hold_are_reported() {
     folder.run("convert a.tif RoiSet.zip").ok().says("70000").says("[mark-dropped]");
     assert_eq!(folder.text("RoiSet.zip").matches("Iout").count(), 1);
 }
+
+#[test]
+fn an_item_that_a_later_one_replaces_is_reported() {
+    const HEADER_LEN: usize = 12;
+    let [first, second] = [1, 2].map(|x| flags(&[Flag::new(Point::new(x, 1))]));
+    let mut list = [&first[..], &second[HEADER_LEN..]].concat();
+    let size = list.len() as u32;
+    list[4..HEADER_LEN].copy_from_slice([size, 2].map(u32::to_le_bytes).as_flattened());
+    let folder = Folder::new();
+    folder.write("a.tif", tagged(&stack(), &list, &[]));
+    folder.run("convert a.tif a.json").ok().says("[vpp-items-superseded]");
+}

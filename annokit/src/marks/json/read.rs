@@ -57,7 +57,7 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
     for (entry, position) in pages.into_iter().zip(1..) {
         let number = entry.number.unwrap_or(position);
         let size = entry.width.zip(entry.height);
-        let made_for = entry.dpi.map(|resolution| MadeFor { resolution, size });
+        let made_for = Some(MadeFor { resolution: entry.dpi, size });
         if let (Some((width, height)), Some(dpi)) = (size, entry.dpi) {
             set.describe_page(Page::new(number, width, height, dpi));
         }

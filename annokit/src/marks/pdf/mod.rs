@@ -203,7 +203,7 @@ pub(crate) fn load(bytes: &[u8], set: &mut MarkSet, options: &OpenOptions) -> Re
             set.lose(Some(number), why.on_page(number));
         }
         let made_for =
-            MadeFor { resolution: page.resolution, size: Some((page.width, page.height)) };
+            MadeFor { resolution: Some(page.resolution), size: Some((page.width, page.height)) };
         for (found, position) in annotations.marks.into_iter().zip(1..) {
             losses(&found, position).for_each(|loss| set.warn(loss.on_page(number)));
             let mut place = Location::default();

@@ -66,7 +66,7 @@ impl MarkSet {
             let uncertainty = match &entry.mark {
                 Loose::Pixels(mark, made_for) => {
                     let made_for = made_for.filter(|made_for| !made_for.is_same_image(page));
-                    let from = made_for.map(|made_for| made_for.resolution);
+                    let from = made_for.and_then(|made_for| made_for.resolution);
                     let from = from.filter(|&from| !is_near(from, page.resolution));
                     layer.push(rescale(mark, from, page.resolution));
                     rescaled = rescaled.or(from.map(|from| (from, &entry.place)));
@@ -171,7 +171,8 @@ impl MadeFor {
         const TOLERANCE: f64 = 0.05;
         let (width, height) = self.size?;
         let (across, down) =
-            Page::new(page.number, width, height, self.resolution).size_in_points();
+            Page::new(page.number, width, height, self.resolution.unwrap_or(page.resolution))
+                .size_in_points();
         let (page_across, page_down) = page.size_in_points();
         let error = (across / page_across - 1.0).abs().max((down / page_down - 1.0).abs());
         (error > TOLERANCE).then(|| {
