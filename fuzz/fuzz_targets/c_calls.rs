@@ -30,6 +30,9 @@ macro_rules! call {
     };
 }
 
+#[path = "c_calls/viewer.rs"]
+mod viewer;
+
 fn succeeded(status: Status) -> bool {
     assert_ne!(status, E_PANIC);
     // SAFETY: the message is a C string until this thread's next failure.
@@ -201,7 +204,7 @@ impl Program<'_> {
     fn convert_options(&mut self) -> Result<ConvertOptions> {
         Ok(ConvertOptions {
             size: size_of::<ConvertOptions>() as u32,
-            flags: self.u.arbitrary::<u8>()?.into(),
+            flags: u32::from(self.u.arbitrary::<u16>()? % 0x2000),
             page: self.u.int_in_range(0..=3)?,
             dpi: if self.u.arbitrary()? { self.double()? } else { 0.0 },
             fonts: FONTS.with(|fonts| fonts.0),
@@ -224,6 +227,9 @@ impl Program<'_> {
             Self::use_whole,
             Self::use_document,
             Self::use_scene,
+Self::edit_document,
+Self::view_document,
+Self::stream_document,
         ];
         self.u.choose(&steps)?(self)
     }

@@ -1,7 +1,9 @@
 //! The way to the renderer.
 
 use annokit::render::{self, PixelLayout, RenderOptions};
-use annokit::{Bitmap, ConvertOptions, Diagnostic, Kind, Report, Visibility};
+use annokit::{
+    Bitmap, ConvertOptions, Diagnostic, Error, Kind, Mark, Report, Restricted, Setting, Visibility,
+};
 
 use crate::Surface;
 use crate::constants::*;
@@ -66,6 +68,8 @@ pub(crate) fn on_surface(
 /// A page that is ready to be drawn, in as many pieces as it takes.
 pub(crate) struct View {
     pub(crate) page: annokit::Page,
+    /// How many marks it had before any were left out.
+    marks_in: u64,
     /// The page's pixels with its redactions applied, unless only marks are drawn.
     image: Option<Bitmap>,
     pub(crate) rendering: RenderOptions,
@@ -86,6 +90,17 @@ impl View {
                 }
             }
         }
+        let marks_in = page.marks.len() as u64;
+        let is_restricted = |mark: &Mark| mark.restricted && mark.kind != Kind::Redaction;
+        match options.conversion.restricted {
+            Restricted::Omit => page.marks.retain(|mark| !is_restricted(mark)),
+            Restricted::Fail if page.marks.iter().any(is_restricted) => {
+                let error =
+                    Error::invalid_argument("the page has a mark that only some people could see");
+                return Err(error.with_setting(Setting::Restricted).on_page(page.number).into());
+            }
+            _ => {}
+        }
         if options.for_print {
             // The renderer draws what a screen shows.
             for mark in &mut page.marks {
@@ -100,7 +115,7 @@ impl View {
         rendering.fonts = options.conversion.fonts.clone();
 
         rendering.limits = limits;
-        Ok(Self { page, image: None, rendering, warnings })
+        Ok(Self { page, marks_in, image: None, rendering, warnings })
     }
 
     /// Decodes the page, if the subject is one, and shrinks it smoothly if it will be drawn smaller than it is.
@@ -140,7 +155,8 @@ impl View {
     pub(crate) fn report(&self) -> Report {
         let mut report = report_of(self.warnings.clone());
         report.pages = 1;
-        report.marks_in = self.page.marks.len() as u64;
+        report.marks_in = self.marks_in;
+        report.marks_left_out = self.marks_in - self.page.marks.len() as u64;
         report
     }
 }

@@ -8,7 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use annokit::{Error, ErrorKind};
 
 use crate::constants::*;
-use crate::{Char16, Field, Status, Type, float_state, names};
+use crate::{Char16, Field, Status, Type, float_state, names, settings};
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -21,6 +21,8 @@ struct Details {
     cause: Cause,
     /// The field that was being got or set, and the type of its object.
     subject: Option<(Type, Field)>,
+    /// The numbers of the options that it points to.
+    settings: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -37,7 +39,7 @@ impl Failure {
     }
 
     fn from_cause(cause: Cause) -> Self {
-        Self(Box::new(Details { cause, subject: None }))
+        Self(Box::new(Details { cause, subject: None, settings: Vec::new() }))
     }
 
     pub(crate) fn argument(message: impl Into<Cow<'static, str>>) -> Self {
@@ -114,12 +116,10 @@ impl From<Error> for Failure {
             ErrorKind::Cancelled => E_CANCELLED,
             _ => E_UNSUPPORTED,
         };
-        match error.limit() {
-            Some(limit) => {
-                Self::new(status, format!("{error} (in C, annokit_options.max_{})", limit.name()))
-            }
-            None => Self::new(status, error.to_string()),
-        }
+        let mut failure =
+            Self::new(status, settings::explained(error.to_string(), error.settings()));
+        failure.0.settings = settings::numbers(error.settings()).collect();
+        failure
     }
 }
 
@@ -177,4 +177,8 @@ pub(crate) fn last_message16() -> *const Char16 {
             .as_ptr()
     });
     message.unwrap_or(&0)
+}
+
+pub(crate) fn last_setting(index: usize) -> Option<u32> {
+    LAST.try_with(|last| last.borrow().failure.as_ref()?.0.settings.get(index).copied()).ok()?
 }

@@ -10,7 +10,8 @@ const fn flag(is_built: bool, flag: u32) -> u32 {
 
 pub(crate) const BUILT: u32 = flag(cfg!(feature = "render"), FEATURE_RENDER)
     | flag(cfg!(feature = "documents"), FEATURE_DOCUMENTS)
-    | flag(cfg!(feature = "x3d"), FEATURE_X3D);
+    | flag(cfg!(feature = "x3d"), FEATURE_X3D)
+    | flag(cfg!(feature = "pdf"), FEATURE_PDF);
 
 pub(crate) const fn has(features: u32, feature: u32) -> bool {
     features & feature != 0

@@ -15,6 +15,7 @@ mod names;
 mod options;
 mod pointer;
 mod records;
+mod settings;
 #[cfg(any(windows, clippy))]
 mod stdcall;
 mod types;

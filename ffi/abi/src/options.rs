@@ -1,6 +1,6 @@
 //! The caller's option structures, checked and in the form that the Rust crates take.
 
-use annokit::{CodePage, Limit, Limits, MarkTag, OpenOptions, Resolution};
+use annokit::{CodePage, Limit, Limits, MarkTag, OpenOptions, Resolution, Restricted};
 
 use crate::constants::*;
 use crate::failure::{Failure, Result};
@@ -17,6 +17,7 @@ pub(crate) struct Context {
     pub(crate) page_size: Option<(u32, u32)>,
     pub(crate) frame_count: Option<u32>,
     pub(crate) skip_page_data: bool,
+    pub(crate) threads: usize,
 }
 
 /// [`ConvertOptions`], checked, for drawing on the caller's pixels or device context.
@@ -37,6 +38,20 @@ pub(crate) fn resolution(x: f64, y: f64) -> Result<Resolution> {
     })
 }
 
+fn optional_resolution(x: f64, y: f64) -> Result<Option<Resolution>> {
+    match given((x, y)) {
+        Some(_) => resolution(x, given(y).unwrap_or(x)).map(Some),
+        None => Ok(None),
+    }
+}
+
+fn threads(count: u32) -> Result<usize> {
+    if count > MOST_THREADS {
+        return Err(Failure::argument(format!("expected at most {MOST_THREADS} threads")));
+    }
+    Ok(count as usize)
+}
+
 fn check_flags(flags: u32, highest: u32) -> Result {
     let known = highest * 2 - 1;
     match flags & !known {
@@ -51,9 +66,8 @@ impl Caller {
         check_flags(options.flags, OPTION_SKIP_PAGE_DATA)?;
         let mut open = OpenOptions::default();
         open.limits = limits(&options);
-        if let Some((x, y)) = given((options.assume_dpi_x, options.assume_dpi_y)) {
-            open.assume_dpi = Some(resolution(x, given(y).unwrap_or(x))?);
-        }
+        open.assume_dpi = optional_resolution(options.assume_dpi_x, options.assume_dpi_y)?;
+        open.page_dpi = optional_resolution(options.page_dpi_x, options.page_dpi_y)?;
         if let Some(number) = given(options.code_page) {
             let unknown = || Failure::argument(format!("code page {number} is not supported"));
             open.code_page =
@@ -68,6 +82,7 @@ impl Caller {
             open,
             page_size: given(options.page_width).zip(given(options.page_height)),
             frame_count: given(options.frame_count),
+            threads: threads(options.threads)?,
             skip_page_data: options.flags & OPTION_SKIP_PAGE_DATA != 0,
         })
     }
@@ -79,18 +94,16 @@ impl Caller {
         fonts: &Fonts,
     ) -> Result<annokit::ConvertOptions> {
         let options = self.options(options)?;
-        check_flags(options.flags, CONVERT_FOR_PRINT)?;
+        check_flags(options.flags, CONVERT_UNCHECKED)?;
         if !options.reserved.is_null() {
             return Err(Failure::argument("the reserved member is not NULL"));
         }
-        if options.threads > MOST_THREADS {
-            return Err(Failure::argument(format!("expected at most {MOST_THREADS} threads")));
-        }
+
         let has = |flag| options.flags & flag != 0;
         let mut conversion = annokit::ConvertOptions::default();
         conversion.page = given(options.page);
         conversion.dpi = given(options.dpi);
-        conversion.threads = options.threads as usize;
+        conversion.threads = threads(options.threads)?;
         conversion.burn = has(CONVERT_BURN);
         conversion.strip = has(CONVERT_STRIP);
         conversion.redact = has(CONVERT_REDACT);
@@ -98,7 +111,19 @@ impl Caller {
         conversion.overwrite = has(CONVERT_OVERWRITE);
         conversion.pdfa = has(CONVERT_PDFA);
         conversion.recode = has(CONVERT_RECODE);
+        conversion.unchecked = has(CONVERT_UNCHECKED);
         conversion.gzip = has(CONVERT_GZIP);
+        conversion.restricted = match (has(CONVERT_OMIT_RESTRICTED), has(CONVERT_REFUSE_RESTRICTED))
+        {
+            (false, false) => Restricted::Keep,
+            (true, false) => Restricted::Omit,
+            (false, true) => Restricted::Fail,
+            (true, true) => {
+                return Err(Failure::argument(
+                    "restricted marks cannot be both omitted and refused",
+                ));
+            }
+        };
         conversion.tag = if has(CONVERT_VPP_TAG) { MarkTag::Vpp } else { MarkTag::Wang };
         let fonts =
             if options.fonts.is_null() { fonts } else { self.object(options.fonts)?.cast()? };

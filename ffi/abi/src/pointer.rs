@@ -54,7 +54,9 @@ pub(crate) unsafe trait Growable: Copy + Default {
 }
 
 // SAFETY: here and below, a `repr(C)` structure of numbers and pointers that may be null, with `size` first.
-unsafe impl Growable for Options {}
+unsafe impl Growable for Options {
+    const FIRST_SIZE: usize = offset_of!(Self, page_dpi_x);
+}
 // SAFETY: as above.
 unsafe impl Growable for ConvertOptions {
     const FIRST_SIZE: usize = offset_of!(Self, progress);

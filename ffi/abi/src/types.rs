@@ -128,6 +128,14 @@ pub struct Options {
     pub resource_dir: *const c_char,
     /// Opening: the folders under resource_dir that "1:" to "9:" stand for in a Wang file name.
     pub image_paths: [*const c_char; 9],
+    /// Opening: pixels per inch across of every page, whatever it states.
+    pub page_dpi_x: f64,
+    /// Opening: the same, down. The default is page_dpi_x.
+    pub page_dpi_y: f64,
+    /// Validating a document: how many threads read pages, up to 256. By default only the caller's does.
+    pub threads: u32,
+    /// 0.
+    pub reserved: i32,
 }
 
 /// Is called on the caller's thread, at the start and after each page. It returns 0, or anything else to end the call

@@ -131,6 +131,7 @@ int main(int argc, char **argv) {
     test_drawing();
     test_viewing();
     test_saving();
+    test_migrating();
     test_float_state();
     test_threads();
 #ifdef _WIN32

@@ -174,6 +174,10 @@ void test_null_arguments(void) {
     REFUSED(annokit_save_as(document, NULL, NULL, &out));
     REFUSED(annokit_save_as16(document, NULL, NULL, &out));
 
+    REFUSED(annokit_open_parts(NULL, NULL, &out));
+    REFUSED(annokit_add_marks_with(document, NULL, 0, 0));
+    REFUSED(annokit_add_marks_with16(document, NULL, 0, 0));
+
     annokit_object *all[] = {mark, page, document, scene, field, buffer};
     for (size_t i = 0; i < COUNT_OF(all); i++) annokit_free(all[i]);
 }

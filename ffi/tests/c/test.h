@@ -58,4 +58,5 @@ void test_threads(void);
 void test_gdi(void);
 void test_viewing(void);
 void test_saving(void);
+void test_migrating(void);
 void test_float_state(void);

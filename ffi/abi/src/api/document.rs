@@ -1,15 +1,15 @@
-//! Opening, adding to and converting documents.
+//! Opening and converting documents.
 
 use std::ffi::{c_char, c_void};
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use annokit::{Bitmap, Mark, OpenOptions, OutputFormat, PixelFormat};
+use annokit::{Bitmap, OpenOptions, OutputFormat, PixelFormat};
 
 use crate::failure::{Failure, Result};
 use crate::options::resolution;
 use crate::pointer::{Caller, enter_with};
-use crate::records::{Buffer, Document, Tag, report_of};
+use crate::records::{Buffer, Document, Parts, Tag, report_of};
 use crate::value::variant;
 use crate::{
     Char16, ConvertOptions, FEATURE_DOCUMENTS, OUTPUT_BY_EXTENSION, Object, Options, ReadCallback,
@@ -35,14 +35,6 @@ fn open_path(
     document: *mut *mut Object,
 ) -> Result {
     open(caller, options, document, |options| annokit::Document::open(path, options))
-}
-
-fn change(
-    caller: &Caller,
-    document: *mut Object,
-    change: impl FnOnce(&mut annokit::Document) -> annokit::Result<()>,
-) -> Result {
-    Ok(change(caller.object_mut(document)?.cast_mut::<Document>()?.get_mut())?)
 }
 
 fn convert(
@@ -93,6 +85,21 @@ pub unsafe extern "C" fn annokit_open16(
     unsafe {
         enter_with::<FEATURE_DOCUMENTS>(|caller| {
             open_path(caller, &caller.path16(path)?, options, document)
+        })
+    }
+}
+
+/// Opens the files that an ANNOKIT_TYPE_PARTS names as one document. They may be of mixed formats and resolutions.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn annokit_open_parts(
+    parts: *const Object,
+    options: *const Options,
+    document: *mut *mut Object,
+) -> Status {
+    unsafe {
+        enter_with::<FEATURE_DOCUMENTS>(|caller| {
+            let Parts { paths } = caller.object(parts)?.cast()?;
+            open(caller, options, document, |options| annokit::Document::open_parts(paths, options))
         })
     }
 }
@@ -214,64 +221,6 @@ pub unsafe extern "C" fn annokit_get_pixels(
             bitmap.give(Box::new(pixels));
             caller.optional_out(report).give(Box::new(report_of(warnings)));
             Ok(())
-        })
-    }
-}
-
-/// Puts a copy of an ANNOKIT_TYPE_MARK on top of a page's others. The file changes only when it is saved.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn annokit_add_mark(
-    document: *mut Object,
-    page: u32,
-    mark: *const Object,
-) -> Status {
-    unsafe {
-        enter_with::<FEATURE_DOCUMENTS>(|caller| {
-            let mark = caller.object(mark)?.cast::<Mark>()?.clone();
-            change(caller, document, |document| document.add_mark(page, mark))
-        })
-    }
-}
-
-/// Adds the marks in P8 XML, XFDF or annokit's JSON.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn annokit_add_marks_memory(
-    document: *mut Object,
-    data: *const c_void,
-    size: usize,
-) -> Status {
-    unsafe {
-        enter_with::<FEATURE_DOCUMENTS>(|caller| {
-            let bytes = caller.bytes(data, size)?;
-            change(caller, document, |document| document.add_marks_from_bytes(bytes))
-        })
-    }
-}
-
-/// Adds the marks in such a file, or in a folder of them. The path is in UTF-8.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn annokit_add_marks_file(
-    document: *mut Object,
-    path: *const c_char,
-) -> Status {
-    unsafe {
-        enter_with::<FEATURE_DOCUMENTS>(|caller| {
-            let path = caller.path(path)?;
-            change(caller, document, |document| document.add_marks_from_path(path))
-        })
-    }
-}
-
-/// annokit_add_marks_file with a path in UTF-16.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn annokit_add_marks_file16(
-    document: *mut Object,
-    path: *const Char16,
-) -> Status {
-    unsafe {
-        enter_with::<FEATURE_DOCUMENTS>(|caller| {
-            let path = caller.path16(path)?;
-            change(caller, document, |document| document.add_marks_from_path(path))
         })
     }
 }

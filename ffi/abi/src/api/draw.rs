@@ -49,7 +49,7 @@ pub unsafe extern "C" fn annokit_draw_page(
 }
 
 /// Draws the marks of an ANNOKIT_TYPE_PAGE onto the caller's own pixels. Here and below, only these options count: the
-/// fonts, ANNOKIT_CONVERT_REDACT and ANNOKIT_CONVERT_FOR_PRINT.
+/// fonts, ANNOKIT_CONVERT_REDACT, ANNOKIT_CONVERT_FOR_PRINT, and the two flags for restricted marks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_draw_marks(
     page: *const Object,

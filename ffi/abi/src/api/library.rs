@@ -37,6 +37,12 @@ pub extern "C" fn annokit_last_error16() -> *const Char16 {
     failure::last_message16()
 }
 
+/// The ANNOKIT_SETTING_ number of an option that annokit_last_error points to, counted from 0, or 0 past the last.
+#[unsafe(no_mangle)]
+pub extern "C" fn annokit_last_error_setting(index: usize) -> u32 {
+    failure::last_setting(index).unwrap_or(0)
+}
+
 /// Panics on purpose and gives ANNOKIT_E_PANIC, to show that panics are caught in your process.
 #[unsafe(no_mangle)]
 pub extern "C" fn annokit_test_panic() -> Status {

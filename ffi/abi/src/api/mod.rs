@@ -15,6 +15,8 @@ mod x3d;
 
 mod document;
 
+mod adding;
+
 mod page;
 
 mod edit;
@@ -22,5 +24,6 @@ mod edit;
 mod draw;
 
 pub use self::{
-    document::*, draw::*, edit::*, formats::*, get::*, library::*, page::*, set::*, x3d::*,
+    adding::*, document::*, draw::*, edit::*, formats::*, get::*, library::*, page::*, set::*,
+    x3d::*,
 };

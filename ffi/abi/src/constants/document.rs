@@ -6,6 +6,13 @@ pub const TYPE_DOCUMENT: u32 = 0x10;
 pub const DOCUMENT_FORMAT: u32 = 0x1001;
 /// int, read-only: how many pages there are.
 pub const DOCUMENT_PAGE_COUNT: u32 = 0x1002;
+/// List of ANNOKIT_TYPE_PROPERTY: what it says about itself, even where that quotes what a redaction hides. One that is
+/// appended goes into PDF, PNG, SVG and JSON and outranks the file's own; an empty value takes it back.
+pub const DOCUMENT_PROPERTIES: u32 = 0x1003;
+/// int, read-only: whether any mark is a redaction, or could not be read and so may be one.
+pub const DOCUMENT_MAY_HOLD_REDACTION: u32 = 0x1004;
+/// int, read-only: whether it may under ANNOKIT_CONVERT_REDACT.
+pub const DOCUMENT_MAY_HOLD_COVER: u32 = 0x1005;
 
 /// TIFF, with or without Wang and V++ tags.
 pub const INPUT_TIFF: u32 = 1;
@@ -19,6 +26,16 @@ pub const INPUT_XFDF: u32 = 4;
 pub const INPUT_JSON: u32 = 5;
 /// An X3D or VRML scene.
 pub const INPUT_X3D: u32 = 6;
+/// A JPEG picture.
+pub const INPUT_JPEG: u32 = 7;
+/// A PNG picture.
+pub const INPUT_PNG: u32 = 8;
+/// A Windows bitmap.
+pub const INPUT_BMP: u32 = 9;
+/// A GIF picture.
+pub const INPUT_GIF: u32 = 10;
+/// PDF.
+pub const INPUT_PDF: u32 = 11;
 
 /// Whatever the file's name says.
 pub const OUTPUT_BY_EXTENSION: u32 = 0;
@@ -53,7 +70,7 @@ pub const OUTPUT_X3D_JSON: u32 = 13;
 pub const CONVERT_BURN: u32 = 1;
 /// Leaves out the document's own marks. A redaction is refused unless it is burned.
 pub const CONVERT_STRIP: u32 = 2;
-/// Treats every opaque filled shape as a redaction.
+/// Treats every mark that hides the page and says nothing itself as a redaction.
 pub const CONVERT_REDACT: u32 = 4;
 /// Fails, leaving no file, if there is a warning.
 pub const CONVERT_STRICT: u32 = 8;
@@ -70,6 +87,12 @@ pub const CONVERT_RECODE: u32 = 256;
 /// Drawing on a surface or a device context: shows the marks that are printed, not those of the screen. A printer's
 /// device context implies it.
 pub const CONVERT_FOR_PRINT: u32 = 512;
+/// Leaves out each mark that only some people could see. A redaction is applied all the same.
+pub const CONVERT_OMIT_RESTRICTED: u32 = 1024;
+/// Fails if there is such a mark. With neither flag it is kept, with a warning.
+pub const CONVERT_REFUSE_RESTRICTED: u32 = 2048;
+/// Copies coded pages into PDF without reading them, so damage goes unnoticed. A page with a redaction is always read.
+pub const CONVERT_UNCHECKED: u32 = 4096;
 
 /// A surface of blue, green, red, as in a 24-bit DIB.
 pub const LAYOUT_BGR: u32 = 1;
@@ -145,6 +168,14 @@ pub const MARK_EDITOR: u32 = 0x1211;
 pub const MARK_CREATED: u32 = 0x1212;
 /// int, optional: when it was last changed, in Unix seconds.
 pub const MARK_MODIFIED: u32 = 0x1213;
+/// text, optional: what it is about.
+pub const MARK_SUBJECT: u32 = 0x1214;
+/// text, optional: the ID of the mark on the same page that it answers.
+pub const MARK_REPLY_TO: u32 = 0x1215;
+/// text, optional: a reviewer's verdict, such as "Accepted".
+pub const MARK_STATE: u32 = 0x1216;
+/// text, optional: the set of verdicts that the state is one of. Setting a state sets "Review" or "Marked".
+pub const MARK_STATE_MODEL: u32 = 0x1217;
 /// color: of the line or border.
 pub const MARK_LINE_COLOR: u32 = 0x1220;
 /// double: in page pixels.
@@ -223,7 +254,7 @@ pub const INFO_HAS_LINE: u32 = 1;
 pub const INFO_HAS_FILL: u32 = 2;
 /// A click on it leads somewhere.
 pub const INFO_HAS_LINK: u32 = 4;
-/// It is a redaction, or a solid shape that may be meant as one.
+/// It is a redaction, or hides the page as one does.
 pub const INFO_OPAQUE: u32 = 8;
 /// Its source let only some people see it.
 pub const INFO_RESTRICTED: u32 = 16;
@@ -254,3 +285,24 @@ pub const ALIGN_LEFT: u32 = 0;
 pub const ALIGN_CENTER: u32 = 1;
 /// Against the right side.
 pub const ALIGN_RIGHT: u32 = 2;
+
+/// Something that a document says about itself.
+pub const TYPE_PROPERTY: u32 = 0x13;
+/// text: such as "title", "id", "author", "description" or "keywords".
+pub const PROPERTY_NAME: u32 = 0x1301;
+/// text: what it says.
+pub const PROPERTY_VALUE: u32 = 0x1302;
+/// int, optional, read-only: the page that it is about, if not the whole document.
+pub const PROPERTY_PAGE: u32 = 0x1303;
+
+/// The files of a document of several parts. See annokit_open_parts.
+pub const TYPE_PARTS: u32 = 0x14;
+/// List of text: their paths, in order.
+pub const PARTS_PATHS: u32 = 0x1401;
+
+/// In annokit_add_marks_with: the marks' own access lists say who may see them.
+pub const ACCESS_AS_STATED: u32 = 0;
+/// Only some of those who may see the document may see the marks.
+pub const ACCESS_RESTRICTED: u32 = 1;
+/// All of them may.
+pub const ACCESS_OPEN: u32 = 2;

@@ -38,6 +38,8 @@ pub const FEATURE_RENDER: u32 = 1;
 pub const FEATURE_DOCUMENTS: u32 = 2;
 /// In annokit_features: the library has X3D.
 pub const FEATURE_X3D: u32 = 4;
+/// In annokit_features: the library can open PDF.
+pub const FEATURE_PDF: u32 = 8;
 
 /// In annokit_options.flags: validating AWG3 decodes no page.
 pub const OPTION_SKIP_PAGE_DATA: u32 = 1;
@@ -74,6 +76,41 @@ pub const DIAGNOSTIC_LINE: u32 = 0x0208;
 pub const DIAGNOSTIC_COLUMN: u32 = 0x0209;
 /// text: the whole finding on one line, for a log.
 pub const DIAGNOSTIC_DESCRIPTION: u32 = 0x020A;
+/// List of int: an ANNOKIT_SETTING_ number for each option that the message points to.
+pub const DIAGNOSTIC_SETTINGS: u32 = 0x020B;
+
+/// A message points to annokit_options.assume_dpi_x.
+pub const SETTING_ASSUME_DPI: u32 = 1;
+/// To ANNOKIT_CONVERT_BURN.
+pub const SETTING_BURN: u32 = 2;
+/// To annokit_options.code_page.
+pub const SETTING_CODE_PAGE: u32 = 3;
+/// To annokit_convert_options.fonts.
+pub const SETTING_FONTS: u32 = 4;
+/// To a max_ member of annokit_options.
+pub const SETTING_LIMITS: u32 = 5;
+/// To annokit_add_marks_file.
+pub const SETTING_MARKS: u32 = 6;
+/// To ANNOKIT_CONVERT_OVERWRITE.
+pub const SETTING_OVERWRITE: u32 = 7;
+/// To annokit_convert_options.page.
+pub const SETTING_PAGE: u32 = 8;
+/// To annokit_options.page_dpi_x.
+pub const SETTING_PAGE_DPI: u32 = 9;
+/// To ANNOKIT_CONVERT_PDFA.
+pub const SETTING_PDFA: u32 = 10;
+/// To ANNOKIT_CONVERT_RECODE.
+pub const SETTING_RECODE: u32 = 11;
+/// To ANNOKIT_CONVERT_REDACT.
+pub const SETTING_REDACT: u32 = 12;
+/// To annokit_options.resource_dir.
+pub const SETTING_RESOURCE_DIR: u32 = 13;
+/// To ANNOKIT_CONVERT_OMIT_RESTRICTED.
+pub const SETTING_RESTRICTED: u32 = 14;
+/// To ANNOKIT_CONVERT_STRICT.
+pub const SETTING_STRICT: u32 = 15;
+/// To ANNOKIT_CONVERT_STRIP.
+pub const SETTING_STRIP: u32 = 16;
 
 /// A harmless departure from the specification.
 pub const SEVERITY_NOTE: u32 = 1;
@@ -92,8 +129,17 @@ pub const REPORT_PAGES: u32 = 0x0302;
 pub const REPORT_MARKS_IN: u32 = 0x0303;
 /// int: the marks that reached the output.
 pub const REPORT_MARKS_OUT: u32 = 0x0304;
-/// int: whether a conversion could read every page and mark. One that it could not may have been a redaction.
+/// int: whether every page and mark could be read, and no redaction is in doubt. If not, the output may show what it
+/// should hide.
 pub const REPORT_COMPLETE: u32 = 0x0305;
+/// int: the marks that a conversion left out on request.
+pub const REPORT_MARKS_LEFT_OUT: u32 = 0x0306;
+/// int: the marks that a conversion lost.
+pub const REPORT_MARKS_LOST: u32 = 0x0307;
+/// List of rect: the box round each area that a redaction destroyed in a conversion, in page pixels.
+pub const REPORT_DESTROYED: u32 = 0x0308;
+/// List of int: the page of each of those.
+pub const REPORT_DESTROYED_PAGES: u32 = 0x0309;
 
 /// Pixels, in rows from the top, each padded to a whole byte. annokit_parse reads a packed DIB, a BMP or a PNG,
 /// and annokit_write gives a packed DIB.

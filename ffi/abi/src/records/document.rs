@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use annokit::{ConvertOptions, Diagnostic, Format, Limits, OutputFormat, Resolution};
+use annokit::{
+    ConvertOptions, Diagnostic, Format, Limits, OutputFormat, Property, Resolution, ValidateOptions,
+};
 
 use super::mark_info::LentStrings;
 use super::prelude::*;
@@ -18,6 +20,11 @@ numbered! {
         INPUT_XFDF => Xfdf,
         INPUT_JSON => Json,
         INPUT_X3D => X3d,
+        INPUT_JPEG => Jpeg,
+        INPUT_PNG => Png,
+        INPUT_BMP => Bmp,
+        INPUT_GIF => Gif,
+        INPUT_PDF => Pdf,
     }
     OutputFormat {
         OUTPUT_PDF => Pdf,
@@ -79,13 +86,21 @@ pub(crate) struct Document {
     document: annokit::Document,
     /// Gathering these visits every added mark, and C asks for them one by one.
     warnings: OnceLock<Vec<Diagnostic>>,
+    /// Likewise, and these visit every page.
+    properties: OnceLock<Result<Vec<Property>>>,
     limits: Limits,
     pub(crate) fonts: Fonts,
 }
 
 impl Document {
     pub(crate) fn new(document: annokit::Document, limits: Limits) -> Self {
-        Self { document, warnings: OnceLock::new(), limits, fonts: Fonts::default() }
+        Self {
+            document,
+            warnings: OnceLock::new(),
+            properties: OnceLock::new(),
+            limits,
+            fonts: Fonts::default(),
+        }
     }
 
     pub(crate) fn get(&self) -> &annokit::Document {
@@ -94,7 +109,13 @@ impl Document {
 
     pub(crate) fn get_mut(&mut self) -> &mut annokit::Document {
         self.warnings.take();
+        self.properties.take();
         &mut self.document
+    }
+
+    fn properties(&self) -> Result<&[Property]> {
+        let properties = self.properties.get_or_init(|| Ok(self.document.properties()?));
+        properties.as_deref().map_err(Failure::clone)
     }
 
     pub(crate) fn page(&self, number: u32) -> Result<Page> {
@@ -127,14 +148,67 @@ impl Record for Document {
             WARNINGS => self.warnings.get_or_init(|| self.document.warnings()).read(query),
             DOCUMENT_FORMAT => query.one(self.document.format()),
             DOCUMENT_PAGE_COUNT => query.one(self.document.page_count()),
+            DOCUMENT_PROPERTIES => query.each(self.properties()?, Clone::clone),
+            DOCUMENT_MAY_HOLD_REDACTION => query.one(self.document.may_hold_redaction(false)),
+            DOCUMENT_MAY_HOLD_COVER => query.one(self.document.may_hold_redaction(true)),
             _ => Err(Failure::no_field(field)),
         }
     }
 
-    fn validate(&self, _context: &Context) -> Result<Vec<Diagnostic>> {
-        Ok(self.document.validate())
+    fn edit(&mut self, field: Field, edit: Edit) -> Result {
+        if field != DOCUMENT_PROPERTIES {
+            return Err(Failure::no_field(field));
+        }
+        // The file's own properties cannot be changed, only outranked.
+        let Change::Insert(_, property) = edit.of_list::<Property>(self.properties()?.len())?
+        else {
+            return Err(Failure::read_only());
+        };
+        self.get_mut().set_property(property.name, property.value);
+        Ok(())
+    }
+
+    fn validate(&self, context: &Context) -> Result<Vec<Diagnostic>> {
+        Ok(self.document.validate_with(&ValidateOptions::new().threads(context.threads)))
     }
 }
+
+impl Record for Property {
+    identity!(TYPE_PROPERTY);
+
+    fn read(&self, field: Field, query: Query) -> Result<Value> {
+        match field {
+            PROPERTY_PAGE => query.all(self.page),
+            _ => self.read_stored(field, query),
+        }
+    }
+
+    fn edit(&mut self, field: Field, edit: Edit) -> Result {
+        self.edit_stored(field, edit)
+    }
+}
+
+/// The paths of a document's files.
+#[derive(Clone, Default)]
+pub(crate) struct Parts {
+    pub(crate) paths: Vec<String>,
+}
+
+stored! {
+    Property {
+        property => {
+            PROPERTY_NAME => property.name,
+            PROPERTY_VALUE => property.value,
+        }
+    }
+    Parts {
+        parts => {
+            PARTS_PATHS => parts.paths,
+        }
+    }
+}
+
+plain_records!(Parts = TYPE_PARTS);
 
 /// A page, with what its document would draw it with.
 #[derive(Clone)]

@@ -4,6 +4,7 @@ use annokit::oian::dib;
 use annokit::{Bitmap, Diagnostic, Limits, Orientation, PixelFormat, Report, Resolution, Severity};
 
 use super::prelude::*;
+use crate::settings;
 
 numbered! {
     Severity {
@@ -93,7 +94,10 @@ impl Record for Diagnostic {
             DIAGNOSTIC_OFFSET => query.all(place.offset),
             DIAGNOSTIC_LINE => query.all(place.line),
             DIAGNOSTIC_COLUMN => query.all(place.column),
-            DIAGNOSTIC_DESCRIPTION => query.one(self.to_string()),
+            DIAGNOSTIC_DESCRIPTION => {
+                query.one(settings::explained(self.to_string(), self.settings()))
+            }
+            DIAGNOSTIC_SETTINGS => query.all(settings::numbers(self.settings())),
             _ => Err(Failure::no_field(field)),
         }
     }
@@ -116,6 +120,10 @@ impl Record for Report {
             REPORT_PAGES => query.one(self.pages),
             REPORT_MARKS_IN => query.one(self.marks_in),
             REPORT_MARKS_OUT => query.one(self.marks_out),
+            REPORT_MARKS_LEFT_OUT => query.one(self.marks_left_out),
+            REPORT_MARKS_LOST => query.one(self.marks_lost),
+            REPORT_DESTROYED => query.each(&self.destroyed, |area| area.bounds),
+            REPORT_DESTROYED_PAGES => query.each(&self.destroyed, |area| area.page),
             REPORT_COMPLETE => query.one(self.is_complete()),
             _ => Err(Failure::no_field(field)),
         }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use annokit::{Alignment, Dash, Kind, LineEnd, Link, Mark, Rect, Visibility};
+use annokit::{Alignment, Dash, Kind, LineEnd, Link, Mark, Rect, ReviewState, Visibility};
 
 use super::prelude::*;
 
@@ -70,6 +70,12 @@ stored! {
             MARK_EDITOR => mark.editor,
             MARK_CREATED => mark.created,
             MARK_MODIFIED => mark.modified,
+            MARK_SUBJECT => mark.subject,
+            MARK_REPLY_TO => mark.reply_to,
+        }
+        Mark { state: Some(state), .. } => {
+            MARK_STATE => state.name,
+            MARK_STATE_MODEL => state.model,
         }
         Mark { stroke: Some(stroke), .. } => {
             MARK_LINE_COLOR => stroke.color,
@@ -122,6 +128,9 @@ impl Record for Mark {
         match field {
             // The two share one place, so removing the absent one must not take the other.
             MARK_LINK_PAGE | MARK_LINK_TARGET if removes_what_is_absent => {}
+            MARK_STATE => {
+                self.state = edit.optional::<String>()?.map(|name| ReviewState::new(name, None))
+            }
             MARK_LINK_PAGE => self.link = edit.optional()?.map(Link::Page),
             MARK_LINK_TARGET => self.link = edit.optional()?.map(Link::Target),
             MARK_BOUNDS => {

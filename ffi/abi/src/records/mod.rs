@@ -22,7 +22,7 @@ use std::fmt;
 use annokit::{Bitmap, Diagnostic};
 
 pub(crate) use self::awg3::{encode_page, wrap_page};
-pub(crate) use self::document::{Document, Fonts, Page, Subject};
+pub(crate) use self::document::{Document, Fonts, Page, Parts, Subject};
 pub(crate) use self::general::{Buffer, report_of};
 pub(crate) use self::p8_kind::new_annotation;
 use self::prelude::*;
@@ -164,6 +164,8 @@ pub(crate) fn new(object_type: Type) -> Result<Box<dyn Record>> {
     Ok(match object_type {
         TYPE_PAGE => Box::new(Page::blank()),
         TYPE_MARK => Box::new(annokit::Mark::new(annokit::Kind::Rectangle, Default::default())),
+        TYPE_PROPERTY => Box::new(annokit::Property::new("", "")),
+        TYPE_PARTS => Box::new(Parts::default()),
         TYPE_WANG => Box::new(wang::Wang::empty(oian::IntWidth::default())?),
         TYPE_WANG_BLOCK => Box::new(wang::Block::unnamed()),
         TYPE_WANG_LINK => Box::new(oian::Hyperlink::new("")),

@@ -4,6 +4,8 @@
 pub(super) const ENUMERATIONS: &[(&str, &str)] = &[
     ("TYPE_", "ObjectType"),
     ("SEVERITY_", "Severity"),
+    ("SETTING_", "Setting"),
+    ("ACCESS_", "MarkAccess"),
     ("PIXEL_", "PixelFormat"),
     ("ORIENTATION_", "Orientation"),
     ("INPUT_", "InputFormat"),
