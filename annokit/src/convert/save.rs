@@ -56,9 +56,9 @@ impl Document {
             self.check_replacing(old, is_own_file).map_err(|error| in_file(error.into()))?;
         }
 
-        let mut inputs = self.inputs();
-        inputs.retain(|input| !is_own_file || *input != target);
-        let mut staged = Staged::new(&target, options.overwrite, inputs);
+        let mut staged = Staged::new(&target, options.overwrite, self.inputs());
+        // The document's file still bounds who may read the new one, but is the one input that may be replaced.
+        staged.inputs.retain(|input| !is_own_file || *input != target);
         staged.report = self.convert(&mut staged, OutputFormat::Tiff, options)?;
         // A plain save copies what it cannot read. Any other would lose it for good.
         if is_own_file && (options.burn || options.strip) && !staged.report.is_complete() {
@@ -69,7 +69,8 @@ impl Document {
         else {
             return Err(in_file(Error::invalid_argument("expected the name of a regular file")));
         };
-        make_durable(&temporary, old.as_ref()).map_err(|error| in_file(error.into()))?;
+        make_durable(&temporary, old.filter(|_| is_own_file).as_ref())
+            .map_err(|error| in_file(error.into()))?;
 
         // Windows will not replace a file that is open, so the document moves to the new one first.
         self.go_on_from(source::open(&temporary, &self.options)?);
@@ -107,7 +108,7 @@ impl Document {
     }
 }
 
-/// Gives the new file the old one's permissions, and has it on the disk before the old one goes.
+/// Gives the new file the permissions of the document's `old` one, and has it on the disk before the old one goes.
 fn make_durable(temporary: &Path, old: Option<&fs::Metadata>) -> io::Result<()> {
     let file = File::options().write(true).open(temporary)?;
     if let Some(old) = old {
