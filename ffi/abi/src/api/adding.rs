@@ -47,7 +47,7 @@ pub unsafe extern "C" fn annokit_add_mark(
     }
 }
 
-/// Adds the marks in P8 XML, XFDF or annokit's JSON.
+/// Adds the marks in P8 XML, XFDF or annokit's JSON. A scene takes labels in CSV or JSON.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn annokit_add_marks_memory(
     document: *mut Object,

@@ -65,6 +65,8 @@ pub const OUTPUT_X3D_XML: u32 = 11;
 pub const OUTPUT_X3D_CLASSIC: u32 = 12;
 /// A scene in the JSON encoding.
 pub const OUTPUT_X3D_JSON: u32 = 13;
+/// A scene's labels as a spreadsheet, which annokit_add_marks_file takes back.
+pub const OUTPUT_CSV: u32 = 14;
 
 /// Makes the marks part of the page. This and those below go in annokit_convert_options.flags.
 pub const CONVERT_BURN: u32 = 1;

@@ -40,6 +40,7 @@ numbered! {
         OUTPUT_X3D_XML => X3dXml,
         OUTPUT_X3D_CLASSIC => X3dClassic,
         OUTPUT_X3D_JSON => X3dJson,
+        OUTPUT_CSV => Csv,
     }
 }
 
