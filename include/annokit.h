@@ -110,6 +110,8 @@ extern "C" {
 #define ANNOKIT_FEATURE_DOCUMENTS 2
 /** In annokit_features: the library has X3D. */
 #define ANNOKIT_FEATURE_X3D 4
+/** In annokit_features: the library can open PDF. */
+#define ANNOKIT_FEATURE_PDF 8
 
 /** In annokit_options.flags: validating AWG3 decodes no page. */
 #define ANNOKIT_OPTION_SKIP_PAGE_DATA 1
@@ -149,6 +151,41 @@ extern "C" {
 #define ANNOKIT_DIAGNOSTIC_COLUMN 521
 /** text: the whole finding on one line, for a log. */
 #define ANNOKIT_DIAGNOSTIC_DESCRIPTION 522
+/** List of int: an ANNOKIT_SETTING_ number for each option that the message points to. */
+#define ANNOKIT_DIAGNOSTIC_SETTINGS 523
+
+/** A message points to annokit_options.assume_dpi_x. */
+#define ANNOKIT_SETTING_ASSUME_DPI 1
+/** To ANNOKIT_CONVERT_BURN. */
+#define ANNOKIT_SETTING_BURN 2
+/** To annokit_options.code_page. */
+#define ANNOKIT_SETTING_CODE_PAGE 3
+/** To annokit_convert_options.fonts. */
+#define ANNOKIT_SETTING_FONTS 4
+/** To a max_ member of annokit_options. */
+#define ANNOKIT_SETTING_LIMITS 5
+/** To annokit_add_marks_file. */
+#define ANNOKIT_SETTING_MARKS 6
+/** To ANNOKIT_CONVERT_OVERWRITE. */
+#define ANNOKIT_SETTING_OVERWRITE 7
+/** To annokit_convert_options.page. */
+#define ANNOKIT_SETTING_PAGE 8
+/** To annokit_options.page_dpi_x. */
+#define ANNOKIT_SETTING_PAGE_DPI 9
+/** To ANNOKIT_CONVERT_PDFA. */
+#define ANNOKIT_SETTING_PDFA 10
+/** To ANNOKIT_CONVERT_RECODE. */
+#define ANNOKIT_SETTING_RECODE 11
+/** To ANNOKIT_CONVERT_REDACT. */
+#define ANNOKIT_SETTING_REDACT 12
+/** To annokit_options.resource_dir. */
+#define ANNOKIT_SETTING_RESOURCE_DIR 13
+/** To ANNOKIT_CONVERT_OMIT_RESTRICTED. */
+#define ANNOKIT_SETTING_RESTRICTED 14
+/** To ANNOKIT_CONVERT_STRICT. */
+#define ANNOKIT_SETTING_STRICT 15
+/** To ANNOKIT_CONVERT_STRIP. */
+#define ANNOKIT_SETTING_STRIP 16
 
 /** A harmless departure from the specification. */
 #define ANNOKIT_SEVERITY_NOTE 1
@@ -167,8 +204,19 @@ extern "C" {
 #define ANNOKIT_REPORT_MARKS_IN 771
 /** int: the marks that reached the output. */
 #define ANNOKIT_REPORT_MARKS_OUT 772
-/** int: whether a conversion could read every page and mark. One that it could not may have been a redaction. */
+/**
+ * int: whether every page and mark could be read, and no redaction is in doubt. If not, the output may show what it
+ * should hide.
+ */
 #define ANNOKIT_REPORT_COMPLETE 773
+/** int: the marks that a conversion left out on request. */
+#define ANNOKIT_REPORT_MARKS_LEFT_OUT 774
+/** int: the marks that a conversion lost. */
+#define ANNOKIT_REPORT_MARKS_LOST 775
+/** List of rect: the box round each area that a redaction destroyed in a conversion, in page pixels. */
+#define ANNOKIT_REPORT_DESTROYED 776
+/** List of int: the page of each of those. */
+#define ANNOKIT_REPORT_DESTROYED_PAGES 777
 
 /**
  * Pixels, in rows from the top, each padded to a whole byte. annokit_parse reads a packed DIB, a BMP or a PNG,
@@ -235,6 +283,15 @@ extern "C" {
 #define ANNOKIT_DOCUMENT_FORMAT 4097
 /** int, read-only: how many pages there are. */
 #define ANNOKIT_DOCUMENT_PAGE_COUNT 4098
+/**
+ * List of ANNOKIT_TYPE_PROPERTY: what it says about itself, even where that quotes what a redaction hides. One that is
+ * appended goes into PDF, PNG, SVG and JSON and outranks the file's own; an empty value takes it back.
+ */
+#define ANNOKIT_DOCUMENT_PROPERTIES 4099
+/** int, read-only: whether any mark is a redaction, or could not be read and so may be one. */
+#define ANNOKIT_DOCUMENT_MAY_HOLD_REDACTION 4100
+/** int, read-only: whether it may under ANNOKIT_CONVERT_REDACT. */
+#define ANNOKIT_DOCUMENT_MAY_HOLD_COVER 4101
 
 /** TIFF, with or without Wang and V++ tags. */
 #define ANNOKIT_INPUT_TIFF 1
@@ -248,6 +305,16 @@ extern "C" {
 #define ANNOKIT_INPUT_JSON 5
 /** An X3D or VRML scene. */
 #define ANNOKIT_INPUT_X3D 6
+/** A JPEG picture. */
+#define ANNOKIT_INPUT_JPEG 7
+/** A PNG picture. */
+#define ANNOKIT_INPUT_PNG 8
+/** A Windows bitmap. */
+#define ANNOKIT_INPUT_BMP 9
+/** A GIF picture. */
+#define ANNOKIT_INPUT_GIF 10
+/** PDF. */
+#define ANNOKIT_INPUT_PDF 11
 
 /** Whatever the file's name says. */
 #define ANNOKIT_OUTPUT_BY_EXTENSION 0
@@ -277,12 +344,14 @@ extern "C" {
 #define ANNOKIT_OUTPUT_X3D_CLASSIC 12
 /** A scene in the JSON encoding. */
 #define ANNOKIT_OUTPUT_X3D_JSON 13
+/** A scene's labels as a spreadsheet, which annokit_add_marks_file takes back. */
+#define ANNOKIT_OUTPUT_CSV 14
 
 /** Makes the marks part of the page. This and those below go in annokit_convert_options.flags. */
 #define ANNOKIT_CONVERT_BURN 1
 /** Leaves out the document's own marks. A redaction is refused unless it is burned. */
 #define ANNOKIT_CONVERT_STRIP 2
-/** Treats every opaque filled shape as a redaction. */
+/** Treats every mark that hides the page and says nothing itself as a redaction. */
 #define ANNOKIT_CONVERT_REDACT 4
 /** Fails, leaving no file, if there is a warning. */
 #define ANNOKIT_CONVERT_STRICT 8
@@ -301,6 +370,12 @@ extern "C" {
  * device context implies it.
  */
 #define ANNOKIT_CONVERT_FOR_PRINT 512
+/** Leaves out each mark that only some people could see. A redaction is applied all the same. */
+#define ANNOKIT_CONVERT_OMIT_RESTRICTED 1024
+/** Fails if there is such a mark. With neither flag it is kept, with a warning. */
+#define ANNOKIT_CONVERT_REFUSE_RESTRICTED 2048
+/** Copies coded pages into PDF without reading them, so damage goes unnoticed. A page with a redaction is always read. */
+#define ANNOKIT_CONVERT_UNCHECKED 4096
 
 /** A surface of blue, green, red, as in a 24-bit DIB. */
 #define ANNOKIT_LAYOUT_BGR 1
@@ -378,6 +453,14 @@ extern "C" {
 #define ANNOKIT_MARK_CREATED 4626
 /** int, optional: when it was last changed, in Unix seconds. */
 #define ANNOKIT_MARK_MODIFIED 4627
+/** text, optional: what it is about. */
+#define ANNOKIT_MARK_SUBJECT 4628
+/** text, optional: the ID of the mark on the same page that it answers. */
+#define ANNOKIT_MARK_REPLY_TO 4629
+/** text, optional: a reviewer's verdict, such as "Accepted". */
+#define ANNOKIT_MARK_STATE 4630
+/** text, optional: the set of verdicts that the state is one of. Setting a state sets "Review" or "Marked". */
+#define ANNOKIT_MARK_STATE_MODEL 4631
 /** color: of the line or border. */
 #define ANNOKIT_MARK_LINE_COLOR 4640
 /** double: in page pixels. */
@@ -456,7 +539,7 @@ extern "C" {
 #define ANNOKIT_INFO_HAS_FILL 2
 /** A click on it leads somewhere. */
 #define ANNOKIT_INFO_HAS_LINK 4
-/** It is a redaction, or a solid shape that may be meant as one. */
+/** It is a redaction, or hides the page as one does. */
 #define ANNOKIT_INFO_OPAQUE 8
 /** Its source let only some people see it. */
 #define ANNOKIT_INFO_RESTRICTED 16
@@ -487,6 +570,27 @@ extern "C" {
 #define ANNOKIT_ALIGN_CENTER 1
 /** Against the right side. */
 #define ANNOKIT_ALIGN_RIGHT 2
+
+/** Something that a document says about itself. */
+#define ANNOKIT_TYPE_PROPERTY 19
+/** text: such as "title", "id", "author", "description" or "keywords". */
+#define ANNOKIT_PROPERTY_NAME 4865
+/** text: what it says. */
+#define ANNOKIT_PROPERTY_VALUE 4866
+/** int, optional, read-only: the page that it is about, if not the whole document. */
+#define ANNOKIT_PROPERTY_PAGE 4867
+
+/** The files of a document of several parts. See annokit_open_parts. */
+#define ANNOKIT_TYPE_PARTS 20
+/** List of text: their paths, in order. */
+#define ANNOKIT_PARTS_PATHS 5121
+
+/** In annokit_add_marks_with: the marks' own access lists say who may see them. */
+#define ANNOKIT_ACCESS_AS_STATED 0
+/** Only some of those who may see the document may see the marks. */
+#define ANNOKIT_ACCESS_RESTRICTED 1
+/** All of them may. */
+#define ANNOKIT_ACCESS_OPEN 2
 
 /** The Wang annotations of one page: the content of TIFF tag 32932. */
 #define ANNOKIT_TYPE_WANG 32
@@ -1435,6 +1539,14 @@ typedef struct annokit_options {
     const char *resource_dir;
     /** Opening: the folders under resource_dir that "1:" to "9:" stand for in a Wang file name. */
     const char *image_paths[9];
+    /** Opening: pixels per inch across of every page, whatever it states. */
+    double page_dpi_x;
+    /** Opening: the same, down. The default is page_dpi_x. */
+    double page_dpi_y;
+    /** Validating a document: how many threads read pages, up to 256. By default only the caller's does. */
+    annokit_uint32 threads;
+    /** 0. */
+    annokit_int32 reserved;
 } annokit_options;
 
 /**
@@ -1556,6 +1668,9 @@ const char *ANNOKIT_CALL annokit_last_error(void);
 
 /** annokit_last_error in UTF-16. */
 const annokit_char16 *ANNOKIT_CALL annokit_last_error16(void);
+
+/** The ANNOKIT_SETTING_ number of an option that annokit_last_error points to, counted from 0, or 0 past the last. */
+annokit_uint32 ANNOKIT_CALL annokit_last_error_setting(size_t index);
 
 /** Panics on purpose and gives ANNOKIT_E_PANIC, to show that panics are caught in your process. */
 annokit_status ANNOKIT_CALL annokit_test_panic(void);
@@ -1826,6 +1941,10 @@ annokit_status ANNOKIT_CALL annokit_open(const char *path, const annokit_options
 annokit_status ANNOKIT_CALL annokit_open16(const annokit_char16 *path, const annokit_options *options,
     annokit_object **document);
 
+/** Opens the files that an ANNOKIT_TYPE_PARTS names as one document. They may be of mixed formats and resolutions. */
+annokit_status ANNOKIT_CALL annokit_open_parts(const annokit_object *parts, const annokit_options *options,
+    annokit_object **document);
+
 /** Opens a copy of a file in memory. */
 annokit_status ANNOKIT_CALL annokit_open_memory(const void *data, size_t size, const annokit_options *options,
     annokit_object **document);
@@ -1860,18 +1979,6 @@ annokit_status ANNOKIT_CALL annokit_get_page(const annokit_object *document, ann
 annokit_status ANNOKIT_CALL annokit_get_pixels(const annokit_object *document, annokit_uint32 number,
     annokit_object **bitmap, annokit_object **report);
 
-/** Puts a copy of an ANNOKIT_TYPE_MARK on top of a page's others. The file changes only when it is saved. */
-annokit_status ANNOKIT_CALL annokit_add_mark(annokit_object *document, annokit_uint32 page, const annokit_object *mark);
-
-/** Adds the marks in P8 XML, XFDF or annokit's JSON. */
-annokit_status ANNOKIT_CALL annokit_add_marks_memory(annokit_object *document, const void *data, size_t size);
-
-/** Adds the marks in such a file, or in a folder of them. The path is in UTF-8. */
-annokit_status ANNOKIT_CALL annokit_add_marks_file(annokit_object *document, const char *path);
-
-/** annokit_add_marks_file with a path in UTF-16. */
-annokit_status ANNOKIT_CALL annokit_add_marks_file16(annokit_object *document, const annokit_char16 *path);
-
 /**
  * Converts to a file, which is whole or absent. The path is in UTF-8, and format is an ANNOKIT_OUTPUT_ number.
  *
@@ -1891,6 +1998,29 @@ annokit_status ANNOKIT_CALL annokit_convert_memory(const annokit_object *documen
 /** Converts to a function of the caller's, which is given context. After a failure, what it took must be thrown away. */
 annokit_status ANNOKIT_CALL annokit_convert_callback(const annokit_object *document, annokit_uint32 format,
     const annokit_convert_options *options, annokit_write_callback write, void *context, annokit_object **report);
+
+/** Puts a copy of an ANNOKIT_TYPE_MARK on top of a page's others. The file changes only when it is saved. */
+annokit_status ANNOKIT_CALL annokit_add_mark(annokit_object *document, annokit_uint32 page, const annokit_object *mark);
+
+/** Adds the marks in P8 XML, XFDF or annokit's JSON. A scene takes labels in CSV or JSON. */
+annokit_status ANNOKIT_CALL annokit_add_marks_memory(annokit_object *document, const void *data, size_t size);
+
+/** Adds the marks in such a file, or in a folder of them. The path is in UTF-8. */
+annokit_status ANNOKIT_CALL annokit_add_marks_file(annokit_object *document, const char *path);
+
+/** annokit_add_marks_file with a path in UTF-16. */
+annokit_status ANNOKIT_CALL annokit_add_marks_file16(annokit_object *document, const annokit_char16 *path);
+
+/**
+ * annokit_add_marks_file, with what the caller knows of the marks. Unless part is 0, the file counts its pages within
+ * that part of the document, from 1. access is an ANNOKIT_ACCESS_ number.
+ */
+annokit_status ANNOKIT_CALL annokit_add_marks_with(annokit_object *document, const char *path, annokit_uint32 part,
+    annokit_uint32 access);
+
+/** annokit_add_marks_with with a path in UTF-16. */
+annokit_status ANNOKIT_CALL annokit_add_marks_with16(annokit_object *document, const annokit_char16 *path,
+    annokit_uint32 part, annokit_uint32 access);
 
 /**
  * Makes an ANNOKIT_TYPE_MARK. kind is an ANNOKIT_KIND_ number, and text, in UTF-8, may be NULL.
@@ -1987,7 +2117,7 @@ annokit_status ANNOKIT_CALL annokit_draw_page(const annokit_object *document, an
 
 /**
  * Draws the marks of an ANNOKIT_TYPE_PAGE onto the caller's own pixels. Here and below, only these options count: the
- * fonts, ANNOKIT_CONVERT_REDACT and ANNOKIT_CONVERT_FOR_PRINT.
+ * fonts, ANNOKIT_CONVERT_REDACT, ANNOKIT_CONVERT_FOR_PRINT, and the two flags for restricted marks.
  */
 annokit_status ANNOKIT_CALL annokit_draw_marks(const annokit_object *page, const annokit_surface *surface,
     const annokit_convert_options *options, annokit_object **report);

@@ -13,6 +13,8 @@ enum class ObjectType : annokit_uint32 {
     document = ANNOKIT_TYPE_DOCUMENT,
     page = ANNOKIT_TYPE_PAGE,
     mark = ANNOKIT_TYPE_MARK,
+    property = ANNOKIT_TYPE_PROPERTY,
+    parts = ANNOKIT_TYPE_PARTS,
     wang = ANNOKIT_TYPE_WANG,
     wang_mark = ANNOKIT_TYPE_WANG_MARK,
     wang_block = ANNOKIT_TYPE_WANG_BLOCK,
@@ -51,6 +53,31 @@ enum class Severity : annokit_uint32 {
     error = ANNOKIT_SEVERITY_ERROR,
 };
 
+enum class Setting : annokit_uint32 {
+    assume_dpi = ANNOKIT_SETTING_ASSUME_DPI,
+    burn = ANNOKIT_SETTING_BURN,
+    code_page = ANNOKIT_SETTING_CODE_PAGE,
+    fonts = ANNOKIT_SETTING_FONTS,
+    limits = ANNOKIT_SETTING_LIMITS,
+    marks = ANNOKIT_SETTING_MARKS,
+    overwrite = ANNOKIT_SETTING_OVERWRITE,
+    page = ANNOKIT_SETTING_PAGE,
+    page_dpi = ANNOKIT_SETTING_PAGE_DPI,
+    pdfa = ANNOKIT_SETTING_PDFA,
+    recode = ANNOKIT_SETTING_RECODE,
+    redact = ANNOKIT_SETTING_REDACT,
+    resource_dir = ANNOKIT_SETTING_RESOURCE_DIR,
+    restricted = ANNOKIT_SETTING_RESTRICTED,
+    strict = ANNOKIT_SETTING_STRICT,
+    strip = ANNOKIT_SETTING_STRIP,
+};
+
+enum class MarkAccess : annokit_uint32 {
+    as_stated = ANNOKIT_ACCESS_AS_STATED,
+    restricted = ANNOKIT_ACCESS_RESTRICTED,
+    open = ANNOKIT_ACCESS_OPEN,
+};
+
 enum class PixelFormat : annokit_uint32 {
     bilevel = ANNOKIT_PIXEL_BILEVEL,
     indexed8 = ANNOKIT_PIXEL_INDEXED8,
@@ -82,6 +109,11 @@ enum class InputFormat : annokit_uint32 {
     xfdf = ANNOKIT_INPUT_XFDF,
     json = ANNOKIT_INPUT_JSON,
     x3d = ANNOKIT_INPUT_X3D,
+    jpeg = ANNOKIT_INPUT_JPEG,
+    png = ANNOKIT_INPUT_PNG,
+    bmp = ANNOKIT_INPUT_BMP,
+    gif = ANNOKIT_INPUT_GIF,
+    pdf = ANNOKIT_INPUT_PDF,
 };
 
 enum class OutputFormat : annokit_uint32 {
@@ -99,6 +131,7 @@ enum class OutputFormat : annokit_uint32 {
     x3d_xml = ANNOKIT_OUTPUT_X3D_XML,
     x3d_classic = ANNOKIT_OUTPUT_X3D_CLASSIC,
     x3d_json = ANNOKIT_OUTPUT_X3D_JSON,
+    csv = ANNOKIT_OUTPUT_CSV,
 };
 
 enum class Layout : annokit_uint32 {
@@ -274,11 +307,16 @@ inline constexpr ReadOnlyField<annokit_int64> diagnostic_offset{ANNOKIT_DIAGNOST
 inline constexpr ReadOnlyField<annokit_int64> diagnostic_line{ANNOKIT_DIAGNOSTIC_LINE};
 inline constexpr ReadOnlyField<annokit_int64> diagnostic_column{ANNOKIT_DIAGNOSTIC_COLUMN};
 inline constexpr ReadOnlyField<std::string> diagnostic_description{ANNOKIT_DIAGNOSTIC_DESCRIPTION};
+inline constexpr ReadOnlyField<Setting> diagnostic_settings{ANNOKIT_DIAGNOSTIC_SETTINGS};
 inline constexpr ReadOnlyField<annokit_int64> report_errors{ANNOKIT_REPORT_ERRORS};
 inline constexpr ReadOnlyField<annokit_int64> report_pages{ANNOKIT_REPORT_PAGES};
 inline constexpr ReadOnlyField<annokit_int64> report_marks_in{ANNOKIT_REPORT_MARKS_IN};
 inline constexpr ReadOnlyField<annokit_int64> report_marks_out{ANNOKIT_REPORT_MARKS_OUT};
 inline constexpr ReadOnlyField<bool> report_complete{ANNOKIT_REPORT_COMPLETE};
+inline constexpr ReadOnlyField<annokit_int64> report_marks_left_out{ANNOKIT_REPORT_MARKS_LEFT_OUT};
+inline constexpr ReadOnlyField<annokit_int64> report_marks_lost{ANNOKIT_REPORT_MARKS_LOST};
+inline constexpr ReadOnlyField<annokit_rect> report_destroyed{ANNOKIT_REPORT_DESTROYED};
+inline constexpr ReadOnlyField<annokit_int64> report_destroyed_pages{ANNOKIT_REPORT_DESTROYED_PAGES};
 inline constexpr ReadOnlyField<annokit_int64> bitmap_width{ANNOKIT_BITMAP_WIDTH};
 inline constexpr ReadOnlyField<annokit_int64> bitmap_height{ANNOKIT_BITMAP_HEIGHT};
 inline constexpr ReadOnlyField<PixelFormat> bitmap_format{ANNOKIT_BITMAP_FORMAT};
@@ -287,6 +325,9 @@ inline constexpr ReadOnlyField<Bytes> bitmap_pixels{ANNOKIT_BITMAP_PIXELS};
 inline constexpr Field<annokit_color> bitmap_palette{ANNOKIT_BITMAP_PALETTE};
 inline constexpr ReadOnlyField<InputFormat> document_format{ANNOKIT_DOCUMENT_FORMAT};
 inline constexpr ReadOnlyField<annokit_int64> document_page_count{ANNOKIT_DOCUMENT_PAGE_COUNT};
+inline constexpr Field<Object> document_properties{ANNOKIT_DOCUMENT_PROPERTIES};
+inline constexpr ReadOnlyField<bool> document_may_hold_redaction{ANNOKIT_DOCUMENT_MAY_HOLD_REDACTION};
+inline constexpr ReadOnlyField<bool> document_may_hold_cover{ANNOKIT_DOCUMENT_MAY_HOLD_COVER};
 inline constexpr Field<annokit_int64> page_number{ANNOKIT_PAGE_NUMBER};
 inline constexpr Field<annokit_int64> page_width{ANNOKIT_PAGE_WIDTH};
 inline constexpr Field<annokit_int64> page_height{ANNOKIT_PAGE_HEIGHT};
@@ -313,6 +354,10 @@ inline constexpr Field<std::string> mark_author{ANNOKIT_MARK_AUTHOR};
 inline constexpr Field<std::string> mark_editor{ANNOKIT_MARK_EDITOR};
 inline constexpr Field<annokit_int64> mark_created{ANNOKIT_MARK_CREATED};
 inline constexpr Field<annokit_int64> mark_modified{ANNOKIT_MARK_MODIFIED};
+inline constexpr Field<std::string> mark_subject{ANNOKIT_MARK_SUBJECT};
+inline constexpr Field<std::string> mark_reply_to{ANNOKIT_MARK_REPLY_TO};
+inline constexpr Field<std::string> mark_state{ANNOKIT_MARK_STATE};
+inline constexpr Field<std::string> mark_state_model{ANNOKIT_MARK_STATE_MODEL};
 inline constexpr Field<annokit_color> mark_line_color{ANNOKIT_MARK_LINE_COLOR};
 inline constexpr Field<double> mark_line_width{ANNOKIT_MARK_LINE_WIDTH};
 inline constexpr Field<Dash> mark_line_dash{ANNOKIT_MARK_LINE_DASH};
@@ -333,6 +378,10 @@ inline constexpr Field<std::string> mark_picture_file{ANNOKIT_MARK_PICTURE_FILE}
 inline constexpr Field<bool> mark_picture_referenced{ANNOKIT_MARK_PICTURE_REFERENCED};
 inline constexpr Field<Orientation> mark_picture_orientation{ANNOKIT_MARK_PICTURE_ORIENTATION};
 inline constexpr Field<bool> mark_picture_transparent{ANNOKIT_MARK_PICTURE_TRANSPARENT};
+inline constexpr Field<std::string> property_name{ANNOKIT_PROPERTY_NAME};
+inline constexpr Field<std::string> property_value{ANNOKIT_PROPERTY_VALUE};
+inline constexpr ReadOnlyField<annokit_int64> property_page{ANNOKIT_PROPERTY_PAGE};
+inline constexpr Field<std::string> parts_paths{ANNOKIT_PARTS_PATHS};
 inline constexpr Field<Object> wang_marks{ANNOKIT_WANG_MARKS};
 inline constexpr Field<Object> wang_defaults{ANNOKIT_WANG_DEFAULTS};
 inline constexpr Field<annokit_int64> wang_int_bits{ANNOKIT_WANG_INT_BITS};

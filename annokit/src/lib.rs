@@ -25,8 +25,8 @@ pub use annokit_common::{
     decode_text,
 };
 pub use annokit_model::{
-    Alignment, Dash, Kind, LineEnd, Link, Mark, Page, Picture, Property, Stroke, TextStyle,
-    Visibility,
+    Alignment, Dash, Kind, LineEnd, Link, Mark, Page, Picture, Property, ReviewState, Stroke,
+    TextStyle, Visibility,
 };
 #[cfg(feature = "render")]
 pub use annokit_render::{self as render, Fonts};

@@ -39,11 +39,16 @@ namespace Annokit
         DiagnosticLine = 520,
         DiagnosticColumn = 521,
         DiagnosticDescription = 522,
+        DiagnosticSettings = 523,
         ReportErrors = 769,
         ReportPages = 770,
         ReportMarksIn = 771,
         ReportMarksOut = 772,
         ReportComplete = 773,
+        ReportMarksLeftOut = 774,
+        ReportMarksLost = 775,
+        ReportDestroyed = 776,
+        ReportDestroyedPages = 777,
         BitmapWidth = 1025,
         BitmapHeight = 1026,
         BitmapFormat = 1027,
@@ -52,6 +57,9 @@ namespace Annokit
         BitmapPalette = 1030,
         DocumentFormat = 4097,
         DocumentPageCount = 4098,
+        DocumentProperties = 4099,
+        DocumentMayHoldRedaction = 4100,
+        DocumentMayHoldCover = 4101,
         PageNumber = 4353,
         PageWidth = 4354,
         PageHeight = 4355,
@@ -78,6 +86,10 @@ namespace Annokit
         MarkEditor = 4625,
         MarkCreated = 4626,
         MarkModified = 4627,
+        MarkSubject = 4628,
+        MarkReplyTo = 4629,
+        MarkState = 4630,
+        MarkStateModel = 4631,
         MarkLineColor = 4640,
         MarkLineWidth = 4641,
         MarkLineDash = 4642,
@@ -98,6 +110,10 @@ namespace Annokit
         MarkPictureReferenced = 4706,
         MarkPictureOrientation = 4707,
         MarkPictureTransparent = 4708,
+        PropertyName = 4865,
+        PropertyValue = 4866,
+        PropertyPage = 4867,
+        PartsPaths = 5121,
         WangMarks = 8193,
         WangDefaults = 8194,
         WangIntBits = 8195,
@@ -380,6 +396,8 @@ namespace Annokit
         Document = 16,
         Page = 17,
         Mark = 18,
+        Property = 19,
+        Parts = 20,
         Wang = 32,
         WangMark = 33,
         WangBlock = 34,
@@ -419,6 +437,33 @@ namespace Annokit
         Error = 3,
     }
 
+    public enum Setting : uint
+    {
+        AssumeDpi = 1,
+        Burn = 2,
+        CodePage = 3,
+        Fonts = 4,
+        Limits = 5,
+        Marks = 6,
+        Overwrite = 7,
+        Page = 8,
+        PageDpi = 9,
+        Pdfa = 10,
+        Recode = 11,
+        Redact = 12,
+        ResourceDir = 13,
+        Restricted = 14,
+        Strict = 15,
+        Strip = 16,
+    }
+
+    public enum MarkAccess : uint
+    {
+        AsStated = 0,
+        Restricted = 1,
+        Open = 2,
+    }
+
     public enum PixelFormat : uint
     {
         Bilevel = 1,
@@ -453,6 +498,11 @@ namespace Annokit
         Xfdf = 4,
         Json = 5,
         X3d = 6,
+        Jpeg = 7,
+        Png = 8,
+        Bmp = 9,
+        Gif = 10,
+        Pdf = 11,
     }
 
     public enum OutputFormat : uint
@@ -471,6 +521,7 @@ namespace Annokit
         X3dXml = 11,
         X3dClassic = 12,
         X3dJson = 13,
+        Csv = 14,
     }
 
     public enum Layout : uint
@@ -654,6 +705,7 @@ namespace Annokit
         Render = 1,
         Documents = 2,
         X3d = 4,
+        Pdf = 8,
     }
 
     [Flags]
@@ -677,6 +729,9 @@ namespace Annokit
         VppTag = 128,
         Recode = 256,
         ForPrint = 512,
+        OmitRestricted = 1024,
+        RefuseRestricted = 2048,
+        Unchecked = 4096,
     }
 
     [Flags]
@@ -770,6 +825,10 @@ namespace Annokit
         public IntPtr ResourceDir;
         [MarshalAs(UnmanagedType.ByValArray, SizeConst = 9)]
         public IntPtr[] ImagePaths;
+        public double PageDpiX;
+        public double PageDpiY;
+        public uint Threads;
+        public int Reserved;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -850,6 +909,9 @@ namespace Annokit
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
         public static extern IntPtr annokit_last_error16();
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
+        public static extern uint annokit_last_error_setting(UIntPtr index);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
         public static extern Status annokit_test_panic();
@@ -1029,6 +1091,9 @@ namespace Annokit
         public static extern Status annokit_open16(string path, [In] ref Options options, out Handle document);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
+        public static extern Status annokit_open_parts(Handle parts, [In] ref Options options, out Handle document);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
         public static extern Status annokit_open_memory(IntPtr data, UIntPtr size, [In] ref Options options, out Handle document);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
@@ -1047,6 +1112,18 @@ namespace Annokit
         public static extern Status annokit_get_pixels(Handle document, uint number, out Handle bitmap, out Handle report);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
+        public static extern Status annokit_convert_file(Handle document, byte[] path, uint format, [In] ref ConvertOptions options, out Handle report);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
+        public static extern Status annokit_convert_file16(Handle document, string path, uint format, [In] ref ConvertOptions options, out Handle report);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
+        public static extern Status annokit_convert_memory(Handle document, uint format, [In] ref ConvertOptions options, out Handle buffer, out Handle report);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
+        public static extern Status annokit_convert_callback(Handle document, uint format, [In] ref ConvertOptions options, WriteCallback write, IntPtr context, out Handle report);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
         public static extern Status annokit_add_mark(Handle document, uint page, Handle mark);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
@@ -1059,16 +1136,10 @@ namespace Annokit
         public static extern Status annokit_add_marks_file16(Handle document, string path);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
-        public static extern Status annokit_convert_file(Handle document, byte[] path, uint format, [In] ref ConvertOptions options, out Handle report);
+        public static extern Status annokit_add_marks_with(Handle document, byte[] path, uint part, uint access);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
-        public static extern Status annokit_convert_file16(Handle document, string path, uint format, [In] ref ConvertOptions options, out Handle report);
-
-        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
-        public static extern Status annokit_convert_memory(Handle document, uint format, [In] ref ConvertOptions options, out Handle buffer, out Handle report);
-
-        [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
-        public static extern Status annokit_convert_callback(Handle document, uint format, [In] ref ConvertOptions options, WriteCallback write, IntPtr context, out Handle report);
+        public static extern Status annokit_add_marks_with16(Handle document, string path, uint part, uint access);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl, CharSet = CharSet.Unicode, ExactSpelling = true)]
         public static extern Status annokit_mark_new(uint kind, [In] ref RECTF bounds, byte[] text, out Handle mark);

@@ -32,6 +32,7 @@ Public Const ANNOKIT_E_CANCELLED As Long = 13
 Public Const ANNOKIT_FEATURE_RENDER As Long = 1
 Public Const ANNOKIT_FEATURE_DOCUMENTS As Long = 2
 Public Const ANNOKIT_FEATURE_X3D As Long = 4
+Public Const ANNOKIT_FEATURE_PDF As Long = 8
 Public Const ANNOKIT_OPTION_SKIP_PAGE_DATA As Long = 1
 Public Const ANNOKIT_OBJECT_TYPE As Long = 1
 Public Const ANNOKIT_WARNINGS As Long = 2
@@ -48,6 +49,23 @@ Public Const ANNOKIT_DIAGNOSTIC_OFFSET As Long = 519
 Public Const ANNOKIT_DIAGNOSTIC_LINE As Long = 520
 Public Const ANNOKIT_DIAGNOSTIC_COLUMN As Long = 521
 Public Const ANNOKIT_DIAGNOSTIC_DESCRIPTION As Long = 522
+Public Const ANNOKIT_DIAGNOSTIC_SETTINGS As Long = 523
+Public Const ANNOKIT_SETTING_ASSUME_DPI As Long = 1
+Public Const ANNOKIT_SETTING_BURN As Long = 2
+Public Const ANNOKIT_SETTING_CODE_PAGE As Long = 3
+Public Const ANNOKIT_SETTING_FONTS As Long = 4
+Public Const ANNOKIT_SETTING_LIMITS As Long = 5
+Public Const ANNOKIT_SETTING_MARKS As Long = 6
+Public Const ANNOKIT_SETTING_OVERWRITE As Long = 7
+Public Const ANNOKIT_SETTING_PAGE As Long = 8
+Public Const ANNOKIT_SETTING_PAGE_DPI As Long = 9
+Public Const ANNOKIT_SETTING_PDFA As Long = 10
+Public Const ANNOKIT_SETTING_RECODE As Long = 11
+Public Const ANNOKIT_SETTING_REDACT As Long = 12
+Public Const ANNOKIT_SETTING_RESOURCE_DIR As Long = 13
+Public Const ANNOKIT_SETTING_RESTRICTED As Long = 14
+Public Const ANNOKIT_SETTING_STRICT As Long = 15
+Public Const ANNOKIT_SETTING_STRIP As Long = 16
 Public Const ANNOKIT_SEVERITY_NOTE As Long = 1
 Public Const ANNOKIT_SEVERITY_WARNING As Long = 2
 Public Const ANNOKIT_SEVERITY_ERROR As Long = 3
@@ -57,6 +75,10 @@ Public Const ANNOKIT_REPORT_PAGES As Long = 770
 Public Const ANNOKIT_REPORT_MARKS_IN As Long = 771
 Public Const ANNOKIT_REPORT_MARKS_OUT As Long = 772
 Public Const ANNOKIT_REPORT_COMPLETE As Long = 773
+Public Const ANNOKIT_REPORT_MARKS_LEFT_OUT As Long = 774
+Public Const ANNOKIT_REPORT_MARKS_LOST As Long = 775
+Public Const ANNOKIT_REPORT_DESTROYED As Long = 776
+Public Const ANNOKIT_REPORT_DESTROYED_PAGES As Long = 777
 Public Const ANNOKIT_TYPE_BITMAP As Long = 4
 Public Const ANNOKIT_BITMAP_WIDTH As Long = 1025
 Public Const ANNOKIT_BITMAP_HEIGHT As Long = 1026
@@ -86,12 +108,20 @@ Public Const ANNOKIT_TYPE_FONTS As Long = 5
 Public Const ANNOKIT_TYPE_DOCUMENT As Long = 16
 Public Const ANNOKIT_DOCUMENT_FORMAT As Long = 4097
 Public Const ANNOKIT_DOCUMENT_PAGE_COUNT As Long = 4098
+Public Const ANNOKIT_DOCUMENT_PROPERTIES As Long = 4099
+Public Const ANNOKIT_DOCUMENT_MAY_HOLD_REDACTION As Long = 4100
+Public Const ANNOKIT_DOCUMENT_MAY_HOLD_COVER As Long = 4101
 Public Const ANNOKIT_INPUT_TIFF As Long = 1
 Public Const ANNOKIT_INPUT_AWG3 As Long = 2
 Public Const ANNOKIT_INPUT_P8 As Long = 3
 Public Const ANNOKIT_INPUT_XFDF As Long = 4
 Public Const ANNOKIT_INPUT_JSON As Long = 5
 Public Const ANNOKIT_INPUT_X3D As Long = 6
+Public Const ANNOKIT_INPUT_JPEG As Long = 7
+Public Const ANNOKIT_INPUT_PNG As Long = 8
+Public Const ANNOKIT_INPUT_BMP As Long = 9
+Public Const ANNOKIT_INPUT_GIF As Long = 10
+Public Const ANNOKIT_INPUT_PDF As Long = 11
 Public Const ANNOKIT_OUTPUT_BY_EXTENSION As Long = 0
 Public Const ANNOKIT_OUTPUT_PDF As Long = 1
 Public Const ANNOKIT_OUTPUT_PNG As Long = 2
@@ -106,6 +136,7 @@ Public Const ANNOKIT_OUTPUT_GEOJSON As Long = 10
 Public Const ANNOKIT_OUTPUT_X3D_XML As Long = 11
 Public Const ANNOKIT_OUTPUT_X3D_CLASSIC As Long = 12
 Public Const ANNOKIT_OUTPUT_X3D_JSON As Long = 13
+Public Const ANNOKIT_OUTPUT_CSV As Long = 14
 Public Const ANNOKIT_CONVERT_BURN As Long = 1
 Public Const ANNOKIT_CONVERT_STRIP As Long = 2
 Public Const ANNOKIT_CONVERT_REDACT As Long = 4
@@ -116,6 +147,9 @@ Public Const ANNOKIT_CONVERT_GZIP As Long = 64
 Public Const ANNOKIT_CONVERT_VPP_TAG As Long = 128
 Public Const ANNOKIT_CONVERT_RECODE As Long = 256
 Public Const ANNOKIT_CONVERT_FOR_PRINT As Long = 512
+Public Const ANNOKIT_CONVERT_OMIT_RESTRICTED As Long = 1024
+Public Const ANNOKIT_CONVERT_REFUSE_RESTRICTED As Long = 2048
+Public Const ANNOKIT_CONVERT_UNCHECKED As Long = 4096
 Public Const ANNOKIT_LAYOUT_BGR As Long = 1
 Public Const ANNOKIT_LAYOUT_BGRX As Long = 2
 Public Const ANNOKIT_LAYOUT_BGRA As Long = 3
@@ -151,6 +185,10 @@ Public Const ANNOKIT_MARK_AUTHOR As Long = 4624
 Public Const ANNOKIT_MARK_EDITOR As Long = 4625
 Public Const ANNOKIT_MARK_CREATED As Long = 4626
 Public Const ANNOKIT_MARK_MODIFIED As Long = 4627
+Public Const ANNOKIT_MARK_SUBJECT As Long = 4628
+Public Const ANNOKIT_MARK_REPLY_TO As Long = 4629
+Public Const ANNOKIT_MARK_STATE As Long = 4630
+Public Const ANNOKIT_MARK_STATE_MODEL As Long = 4631
 Public Const ANNOKIT_MARK_LINE_COLOR As Long = 4640
 Public Const ANNOKIT_MARK_LINE_WIDTH As Long = 4641
 Public Const ANNOKIT_MARK_LINE_DASH As Long = 4642
@@ -203,6 +241,15 @@ Public Const ANNOKIT_DASH_DASH_DOT_DOT As Long = 4
 Public Const ANNOKIT_ALIGN_LEFT As Long = 0
 Public Const ANNOKIT_ALIGN_CENTER As Long = 1
 Public Const ANNOKIT_ALIGN_RIGHT As Long = 2
+Public Const ANNOKIT_TYPE_PROPERTY As Long = 19
+Public Const ANNOKIT_PROPERTY_NAME As Long = 4865
+Public Const ANNOKIT_PROPERTY_VALUE As Long = 4866
+Public Const ANNOKIT_PROPERTY_PAGE As Long = 4867
+Public Const ANNOKIT_TYPE_PARTS As Long = 20
+Public Const ANNOKIT_PARTS_PATHS As Long = 5121
+Public Const ANNOKIT_ACCESS_AS_STATED As Long = 0
+Public Const ANNOKIT_ACCESS_RESTRICTED As Long = 1
+Public Const ANNOKIT_ACCESS_OPEN As Long = 2
 Public Const ANNOKIT_TYPE_WANG As Long = 32
 Public Const ANNOKIT_WANG_MARKS As Long = 8193
 Public Const ANNOKIT_WANG_DEFAULTS As Long = 8194
@@ -643,6 +690,10 @@ Public Type AnnokitOptions
     FrameCount As Long
     ResourceDir As LongPtr
     ImagePaths(0 To 8) As LongPtr
+    PageDpiX As Double
+    PageDpiY As Double
+    Threads As Long
+    Reserved As Long
 End Type
 
 Public Type AnnokitConvertOptions
@@ -697,6 +748,7 @@ Public Declare PtrSafe Function annokit_abi_version Lib "annokit.dll" Alias "ann
 Public Declare PtrSafe Function annokit_version Lib "annokit.dll" Alias "annokit_vb_version" () As LongPtr
 Public Declare PtrSafe Function annokit_features Lib "annokit.dll" Alias "annokit_vb_features" () As Long
 Public Declare PtrSafe Function annokit_last_error16 Lib "annokit.dll" Alias "annokit_vb_last_error16" () As LongPtr
+Public Declare PtrSafe Function annokit_last_error_setting Lib "annokit.dll" Alias "annokit_vb_last_error_setting" (ByVal aIndex As LongPtr) As Long
 Public Declare PtrSafe Function annokit_test_panic Lib "annokit.dll" Alias "annokit_vb_test_panic" () As Long
 Public Declare PtrSafe Function annokit_new Lib "annokit.dll" Alias "annokit_vb_new" (ByVal aObjectType As Long, ByRef aObject As LongPtr) As Long
 Public Declare PtrSafe Function annokit_clone Lib "annokit.dll" Alias "annokit_vb_clone" (ByVal aObject As LongPtr, ByRef aCopy As LongPtr) As Long
@@ -753,20 +805,23 @@ Public Declare PtrSafe Function annokit_x3d_evaluate Lib "annokit.dll" Alias "an
 Public Declare PtrSafe Function annokit_x3d_burn Lib "annokit.dll" Alias "annokit_vb_x3d_burn" (ByVal aScene As LongPtr, ByVal aView As LongPtr, ByRef aOptions As AnnokitOptions, ByRef aReport As LongPtr) As Long
 Public Declare PtrSafe Function annokit_open Lib "annokit.dll" Alias "annokit_vb_open" (ByVal aPath As String, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare PtrSafe Function annokit_open16 Lib "annokit.dll" Alias "annokit_vb_open16" (ByVal aPath As LongPtr, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
+Public Declare PtrSafe Function annokit_open_parts Lib "annokit.dll" Alias "annokit_vb_open_parts" (ByVal aParts As LongPtr, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare PtrSafe Function annokit_open_memory Lib "annokit.dll" Alias "annokit_vb_open_memory" (ByVal aData As LongPtr, ByVal aSize As LongPtr, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare PtrSafe Function annokit_open_callback Lib "annokit.dll" Alias "annokit_vb_open_callback" (ByVal aRead As LongPtr, ByVal aContext As LongPtr, ByVal aSize As Currency, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare PtrSafe Function annokit_open_bitmap Lib "annokit.dll" Alias "annokit_vb_open_bitmap" (ByVal aBitmap As LongPtr, ByVal aDpiX As Double, ByVal aDpiY As Double, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare PtrSafe Function annokit_open_tag Lib "annokit.dll" Alias "annokit_vb_open_tag" (ByVal aTag As LongPtr, ByVal aWidth As Long, ByVal aHeight As Long, ByVal aDpiX As Double, ByVal aDpiY As Double, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare PtrSafe Function annokit_get_page Lib "annokit.dll" Alias "annokit_vb_get_page" (ByVal aDocument As LongPtr, ByVal aNumber As Long, ByRef aPage As LongPtr) As Long
 Public Declare PtrSafe Function annokit_get_pixels Lib "annokit.dll" Alias "annokit_vb_get_pixels" (ByVal aDocument As LongPtr, ByVal aNumber As Long, ByRef aBitmap As LongPtr, ByRef aReport As LongPtr) As Long
-Public Declare PtrSafe Function annokit_add_mark Lib "annokit.dll" Alias "annokit_vb_add_mark" (ByVal aDocument As LongPtr, ByVal aPage As Long, ByVal aMark As LongPtr) As Long
-Public Declare PtrSafe Function annokit_add_marks_memory Lib "annokit.dll" Alias "annokit_vb_add_marks_memory" (ByVal aDocument As LongPtr, ByVal aData As LongPtr, ByVal aSize As LongPtr) As Long
-Public Declare PtrSafe Function annokit_add_marks_file Lib "annokit.dll" Alias "annokit_vb_add_marks_file" (ByVal aDocument As LongPtr, ByVal aPath As String) As Long
-Public Declare PtrSafe Function annokit_add_marks_file16 Lib "annokit.dll" Alias "annokit_vb_add_marks_file16" (ByVal aDocument As LongPtr, ByVal aPath As LongPtr) As Long
 Public Declare PtrSafe Function annokit_convert_file Lib "annokit.dll" Alias "annokit_vb_convert_file" (ByVal aDocument As LongPtr, ByVal aPath As String, ByVal aFormat As Long, ByRef aOptions As AnnokitConvertOptions, ByRef aReport As LongPtr) As Long
 Public Declare PtrSafe Function annokit_convert_file16 Lib "annokit.dll" Alias "annokit_vb_convert_file16" (ByVal aDocument As LongPtr, ByVal aPath As LongPtr, ByVal aFormat As Long, ByRef aOptions As AnnokitConvertOptions, ByRef aReport As LongPtr) As Long
 Public Declare PtrSafe Function annokit_convert_memory Lib "annokit.dll" Alias "annokit_vb_convert_memory" (ByVal aDocument As LongPtr, ByVal aFormat As Long, ByRef aOptions As AnnokitConvertOptions, ByRef aBuffer As LongPtr, ByRef aReport As LongPtr) As Long
 Public Declare PtrSafe Function annokit_convert_callback Lib "annokit.dll" Alias "annokit_vb_convert_callback" (ByVal aDocument As LongPtr, ByVal aFormat As Long, ByRef aOptions As AnnokitConvertOptions, ByVal aWrite As LongPtr, ByVal aContext As LongPtr, ByRef aReport As LongPtr) As Long
+Public Declare PtrSafe Function annokit_add_mark Lib "annokit.dll" Alias "annokit_vb_add_mark" (ByVal aDocument As LongPtr, ByVal aPage As Long, ByVal aMark As LongPtr) As Long
+Public Declare PtrSafe Function annokit_add_marks_memory Lib "annokit.dll" Alias "annokit_vb_add_marks_memory" (ByVal aDocument As LongPtr, ByVal aData As LongPtr, ByVal aSize As LongPtr) As Long
+Public Declare PtrSafe Function annokit_add_marks_file Lib "annokit.dll" Alias "annokit_vb_add_marks_file" (ByVal aDocument As LongPtr, ByVal aPath As String) As Long
+Public Declare PtrSafe Function annokit_add_marks_file16 Lib "annokit.dll" Alias "annokit_vb_add_marks_file16" (ByVal aDocument As LongPtr, ByVal aPath As LongPtr) As Long
+Public Declare PtrSafe Function annokit_add_marks_with Lib "annokit.dll" Alias "annokit_vb_add_marks_with" (ByVal aDocument As LongPtr, ByVal aPath As String, ByVal aPart As Long, ByVal aAccess As Long) As Long
+Public Declare PtrSafe Function annokit_add_marks_with16 Lib "annokit.dll" Alias "annokit_vb_add_marks_with16" (ByVal aDocument As LongPtr, ByVal aPath As LongPtr, ByVal aPart As Long, ByVal aAccess As Long) As Long
 Public Declare PtrSafe Function annokit_mark_new Lib "annokit.dll" Alias "annokit_vb_mark_new" (ByVal aKind As Long, ByRef aBounds As AnnokitRectf, ByVal aText As String, ByRef aMark As LongPtr) As Long
 Public Declare PtrSafe Function annokit_get_mark_info Lib "annokit.dll" Alias "annokit_vb_get_mark_info" (ByVal aPage As LongPtr, ByVal aIndex As LongPtr, ByRef aInfo As AnnokitMarkInfo) As Long
 Public Declare PtrSafe Function annokit_mark_at Lib "annokit.dll" Alias "annokit_vb_mark_at" (ByVal aPage As LongPtr, ByVal aX As Double, ByVal aY As Double, ByVal aTolerance As Double, ByRef aIndex As LongPtr) As Long
@@ -791,6 +846,7 @@ Public Declare Function annokit_abi_version Lib "annokit.dll" Alias "annokit_vb_
 Public Declare Function annokit_version Lib "annokit.dll" Alias "annokit_vb_version" () As LongPtr
 Public Declare Function annokit_features Lib "annokit.dll" Alias "annokit_vb_features" () As Long
 Public Declare Function annokit_last_error16 Lib "annokit.dll" Alias "annokit_vb_last_error16" () As LongPtr
+Public Declare Function annokit_last_error_setting Lib "annokit.dll" Alias "annokit_vb_last_error_setting" (ByVal aIndex As LongPtr) As Long
 Public Declare Function annokit_test_panic Lib "annokit.dll" Alias "annokit_vb_test_panic" () As Long
 Public Declare Function annokit_new Lib "annokit.dll" Alias "annokit_vb_new" (ByVal aObjectType As Long, ByRef aObject As LongPtr) As Long
 Public Declare Function annokit_clone Lib "annokit.dll" Alias "annokit_vb_clone" (ByVal aObject As LongPtr, ByRef aCopy As LongPtr) As Long
@@ -847,20 +903,23 @@ Public Declare Function annokit_x3d_evaluate Lib "annokit.dll" Alias "annokit_vb
 Public Declare Function annokit_x3d_burn Lib "annokit.dll" Alias "annokit_vb_x3d_burn" (ByVal aScene As LongPtr, ByVal aView As LongPtr, ByRef aOptions As AnnokitOptions, ByRef aReport As LongPtr) As Long
 Public Declare Function annokit_open Lib "annokit.dll" Alias "annokit_vb_open" (ByVal aPath As String, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare Function annokit_open16 Lib "annokit.dll" Alias "annokit_vb_open16" (ByVal aPath As LongPtr, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
+Public Declare Function annokit_open_parts Lib "annokit.dll" Alias "annokit_vb_open_parts" (ByVal aParts As LongPtr, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare Function annokit_open_memory Lib "annokit.dll" Alias "annokit_vb_open_memory" (ByVal aData As LongPtr, ByVal aSize As LongPtr, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare Function annokit_open_callback Lib "annokit.dll" Alias "annokit_vb_open_callback" (ByVal aRead As LongPtr, ByVal aContext As LongPtr, ByVal aSize As Currency, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare Function annokit_open_bitmap Lib "annokit.dll" Alias "annokit_vb_open_bitmap" (ByVal aBitmap As LongPtr, ByVal aDpiX As Double, ByVal aDpiY As Double, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare Function annokit_open_tag Lib "annokit.dll" Alias "annokit_vb_open_tag" (ByVal aTag As LongPtr, ByVal aWidth As Long, ByVal aHeight As Long, ByVal aDpiX As Double, ByVal aDpiY As Double, ByRef aOptions As AnnokitOptions, ByRef aDocument As LongPtr) As Long
 Public Declare Function annokit_get_page Lib "annokit.dll" Alias "annokit_vb_get_page" (ByVal aDocument As LongPtr, ByVal aNumber As Long, ByRef aPage As LongPtr) As Long
 Public Declare Function annokit_get_pixels Lib "annokit.dll" Alias "annokit_vb_get_pixels" (ByVal aDocument As LongPtr, ByVal aNumber As Long, ByRef aBitmap As LongPtr, ByRef aReport As LongPtr) As Long
-Public Declare Function annokit_add_mark Lib "annokit.dll" Alias "annokit_vb_add_mark" (ByVal aDocument As LongPtr, ByVal aPage As Long, ByVal aMark As LongPtr) As Long
-Public Declare Function annokit_add_marks_memory Lib "annokit.dll" Alias "annokit_vb_add_marks_memory" (ByVal aDocument As LongPtr, ByVal aData As LongPtr, ByVal aSize As LongPtr) As Long
-Public Declare Function annokit_add_marks_file Lib "annokit.dll" Alias "annokit_vb_add_marks_file" (ByVal aDocument As LongPtr, ByVal aPath As String) As Long
-Public Declare Function annokit_add_marks_file16 Lib "annokit.dll" Alias "annokit_vb_add_marks_file16" (ByVal aDocument As LongPtr, ByVal aPath As LongPtr) As Long
 Public Declare Function annokit_convert_file Lib "annokit.dll" Alias "annokit_vb_convert_file" (ByVal aDocument As LongPtr, ByVal aPath As String, ByVal aFormat As Long, ByRef aOptions As AnnokitConvertOptions, ByRef aReport As LongPtr) As Long
 Public Declare Function annokit_convert_file16 Lib "annokit.dll" Alias "annokit_vb_convert_file16" (ByVal aDocument As LongPtr, ByVal aPath As LongPtr, ByVal aFormat As Long, ByRef aOptions As AnnokitConvertOptions, ByRef aReport As LongPtr) As Long
 Public Declare Function annokit_convert_memory Lib "annokit.dll" Alias "annokit_vb_convert_memory" (ByVal aDocument As LongPtr, ByVal aFormat As Long, ByRef aOptions As AnnokitConvertOptions, ByRef aBuffer As LongPtr, ByRef aReport As LongPtr) As Long
 Public Declare Function annokit_convert_callback Lib "annokit.dll" Alias "annokit_vb_convert_callback" (ByVal aDocument As LongPtr, ByVal aFormat As Long, ByRef aOptions As AnnokitConvertOptions, ByVal aWrite As LongPtr, ByVal aContext As LongPtr, ByRef aReport As LongPtr) As Long
+Public Declare Function annokit_add_mark Lib "annokit.dll" Alias "annokit_vb_add_mark" (ByVal aDocument As LongPtr, ByVal aPage As Long, ByVal aMark As LongPtr) As Long
+Public Declare Function annokit_add_marks_memory Lib "annokit.dll" Alias "annokit_vb_add_marks_memory" (ByVal aDocument As LongPtr, ByVal aData As LongPtr, ByVal aSize As LongPtr) As Long
+Public Declare Function annokit_add_marks_file Lib "annokit.dll" Alias "annokit_vb_add_marks_file" (ByVal aDocument As LongPtr, ByVal aPath As String) As Long
+Public Declare Function annokit_add_marks_file16 Lib "annokit.dll" Alias "annokit_vb_add_marks_file16" (ByVal aDocument As LongPtr, ByVal aPath As LongPtr) As Long
+Public Declare Function annokit_add_marks_with Lib "annokit.dll" Alias "annokit_vb_add_marks_with" (ByVal aDocument As LongPtr, ByVal aPath As String, ByVal aPart As Long, ByVal aAccess As Long) As Long
+Public Declare Function annokit_add_marks_with16 Lib "annokit.dll" Alias "annokit_vb_add_marks_with16" (ByVal aDocument As LongPtr, ByVal aPath As LongPtr, ByVal aPart As Long, ByVal aAccess As Long) As Long
 Public Declare Function annokit_mark_new Lib "annokit.dll" Alias "annokit_vb_mark_new" (ByVal aKind As Long, ByRef aBounds As AnnokitRectf, ByVal aText As String, ByRef aMark As LongPtr) As Long
 Public Declare Function annokit_get_mark_info Lib "annokit.dll" Alias "annokit_vb_get_mark_info" (ByVal aPage As LongPtr, ByVal aIndex As LongPtr, ByRef aInfo As AnnokitMarkInfo) As Long
 Public Declare Function annokit_mark_at Lib "annokit.dll" Alias "annokit_vb_mark_at" (ByVal aPage As LongPtr, ByVal aX As Double, ByVal aY As Double, ByVal aTolerance As Double, ByRef aIndex As LongPtr) As Long

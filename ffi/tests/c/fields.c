@@ -33,7 +33,7 @@ void read_header(const char *path) {
         else if (starts_with(line, "/**")) CHECK(fgets(line, sizeof line, header) && strcpy(comment, line + 3));
         else if (sscanf(line, "#define ANNOKIT_%127s %u", name, &value) != 2) continue;
         else if (starts_with(name, "TYPE_")) types[type = value].is_known = 1;
-        else if (type && value / FIELDS_PER_TYPE == type && !strstr(comment, "write-only")) {
+        else if (type && value / FIELDS_PER_TYPE == type && value % FIELDS_PER_TYPE && !strstr(comment, "write-only")) {
             fields[value].is_known = 1;
             fields[value].is_read_only = strstr(comment, ", read-only") != NULL;
             fields[value].kind = kind_in(comment);

@@ -112,9 +112,9 @@ impl Interface {
         let value: u32 = value.parse().expect("a number");
         let words: Vec<_> = comment.split_whitespace().filter(|&word| word != "*").collect();
         let comment = words.join(" ");
-        // A field follows its type, and its number begins with the type's.
+        // A field follows its type, and its number is the type's with a byte after it that, unlike a flag's, is not 0.
         let latest_type = self.constants.iter().rfind(|earlier| earlier.name.starts_with("TYPE_"));
-        let owner = latest_type.filter(|owner| value >> 8 == owner.value);
+        let owner = latest_type.filter(|owner| value >> 8 == owner.value && value & 0xFF != 0);
         let is_field = owner.is_some() || matches!(name, "OBJECT_TYPE" | "WARNINGS");
         let owner_is_read_only =
             owner.is_some_and(|owner| owner.comment.contains("It is read-only"));
