@@ -227,9 +227,9 @@ impl Program<'_> {
             Self::use_whole,
             Self::use_document,
             Self::use_scene,
-Self::edit_document,
-Self::view_document,
-Self::stream_document,
+            Self::edit_document,
+            Self::view_document,
+            Self::stream_document,
         ];
         self.u.choose(&steps)?(self)
     }

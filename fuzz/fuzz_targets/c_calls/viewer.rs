@@ -27,7 +27,12 @@ fn redactions(marks: &[(u32, RectF)]) -> usize {
 }
 
 /// The context is a `&[u8]`. Indexing it checks that the library stays within the size that it was told.
-unsafe extern "system" fn read(context: *mut c_void, offset: u64, buffer: *mut c_void, size: u32) -> i32 {
+unsafe extern "system" fn read(
+    context: *mut c_void,
+    offset: u64,
+    buffer: *mut c_void,
+    size: u32,
+) -> i32 {
     // SAFETY: the file outlives the document, and the buffer has `size` bytes.
     unsafe {
         let wanted = &context.cast::<&[u8]>().read()[offset as usize..][..size as usize];
@@ -62,7 +67,14 @@ impl Program<'_> {
         let mut may_uncover = false;
         let is_edited = match self.u.int_in_range(0..=5)? {
             0 => call!(annokit_replace_mark(document, page, index, other, null_mut())),
-            1 => call!(annokit_move_mark(document, page, index, self.double()?, self.double()?, null_mut())),
+            1 => call!(annokit_move_mark(
+                document,
+                page,
+                index,
+                self.double()?,
+                self.double()?,
+                null_mut()
+            )),
             2 => call!(annokit_reorder_mark(document, page, index, self.index()?, null_mut())),
             3 => call!(annokit_delete_mark(document, page, index, null_mut())),
             4 => call!(annokit_set_tag(document, page, other, null_mut())),
@@ -74,7 +86,10 @@ impl Program<'_> {
         let after = marks_on(document, page);
         assert!(is_edited || after == before, "an edit that failed changed the page");
         let lost_its_redactions = redactions(&before) > 0 && redactions(&after) == 0;
-        assert!(may_uncover || !lost_its_redactions, "a redaction went without the call that says so");
+        assert!(
+            may_uncover || !lost_its_redactions,
+            "a redaction went without the call that says so"
+        );
         Ok(())
     }
 
@@ -97,7 +112,8 @@ impl Program<'_> {
             }
             3 => self.keep(|out| call!(annokit_open_bitmap(object, x, y, &options(), out))),
             4 => {
-                let bounds = RectF { left: x, top: y, right: self.double()?, bottom: self.double()? };
+                let bounds =
+                    RectF { left: x, top: y, right: self.double()?, bottom: self.double()? };
                 let kind = self.int()? as u32;
                 let text = self.text()?;
                 self.keep(|out| call!(annokit_mark_new(kind, &bounds, text.as_ptr(), out)));
@@ -118,7 +134,13 @@ impl Program<'_> {
                     pixels: pixels.as_mut_ptr().cast(),
                     pixels_size: pixels.len(),
                 };
-                call!(annokit_draw_page_surface(object, page, &surface, &self.convert_options()?, null_mut()));
+                call!(annokit_draw_page_surface(
+                    object,
+                    page,
+                    &surface,
+                    &self.convert_options()?,
+                    null_mut()
+                ));
             }
         }
         Ok(())
@@ -130,7 +152,9 @@ impl Program<'_> {
         let mut bytes: &[u8] = &file;
         let context = (&raw mut bytes).cast();
         let size = file.len() as u64;
-        let document = Owned::from(|out| call!(annokit_open_callback(Some(read), context, size, &options(), out)));
+        let document = Owned::from(|out| {
+            call!(annokit_open_callback(Some(read), context, size, &options(), out))
+        });
         call!(annokit_delete_mark(document.0, 1, self.index()?, null_mut()));
 
         let mut conversion = self.convert_options()?;
@@ -139,7 +163,14 @@ impl Program<'_> {
         let format = self.u.int_in_range(0..=14)?;
         let mut output = Vec::<u8>::new();
         let context = (&raw mut output).cast();
-        call!(annokit_convert_callback(document.0, format, &conversion, Some(write), context, null_mut()));
+        call!(annokit_convert_callback(
+            document.0,
+            format,
+            &conversion,
+            Some(write),
+            context,
+            null_mut()
+        ));
         Ok(())
     }
 }
