@@ -1545,8 +1545,8 @@ typedef struct annokit_options {
     double page_dpi_y;
     /** Validating a document: how many threads read pages, up to 256. By default only the caller's does. */
     annokit_uint32 threads;
-    /** 0. */
-    annokit_int32 reserved;
+    /** Opening: is added to each page number in XFDF. For a file that counts from 1, as iText's do, give -1. */
+    annokit_int32 xfdf_page_shift;
 } annokit_options;
 
 /**

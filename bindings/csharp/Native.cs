@@ -828,7 +828,7 @@ namespace Annokit
         public double PageDpiX;
         public double PageDpiY;
         public uint Threads;
-        public int Reserved;
+        public int XfdfPageShift;
     }
 
     [StructLayout(LayoutKind.Sequential)]

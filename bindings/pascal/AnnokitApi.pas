@@ -710,7 +710,7 @@ type
     PageDpiX: Double;
     PageDpiY: Double;
     Threads: Cardinal;
-    Reserved: Integer;
+    XfdfPageShift: Integer;
   end;
 
   PAnnokitConvertOptions = ^TAnnokitConvertOptions;

@@ -693,7 +693,7 @@ Public Type AnnokitOptions
     PageDpiX As Double
     PageDpiY As Double
     Threads As Long
-    Reserved As Long
+    XfdfPageShift As Long
 End Type
 
 Public Type AnnokitConvertOptions

@@ -73,6 +73,7 @@ impl Caller {
             open.code_page =
                 Some(number.try_into().ok().and_then(CodePage::new).ok_or_else(unknown)?);
         }
+        open.xfdf_page_shift = options.xfdf_page_shift;
         open.resource_dir = self.optional_path(options.resource_dir)?;
         for (number, folder) in (1..).zip(options.image_paths) {
             open.image_paths

@@ -134,8 +134,8 @@ pub struct Options {
     pub page_dpi_y: f64,
     /// Validating a document: how many threads read pages, up to 256. By default only the caller's does.
     pub threads: u32,
-    /// 0.
-    pub reserved: i32,
+    /// Opening: is added to each page number in XFDF. For a file that counts from 1, as iText's do, give -1.
+    pub xfdf_page_shift: i32,
 }
 
 /// Is called on the caller's thread, at the start and after each page. It returns 0, or anything else to end the call

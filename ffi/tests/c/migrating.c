@@ -92,11 +92,24 @@ static void pdf_is_an_input(const annokit_object *source) {
     for (size_t i = 0; i < COUNT_OF(all); i++) annokit_free(all[i]);
 }
 
+static void xfdf_pages_shift(const annokit_object *source) {
+    annokit_options shifted = {.size = sizeof shifted, .xfdf_page_shift = -1};
+    annokit_object *document, *page;
+    OK(annokit_convert_file(source, "second.xfdf", ANNOKIT_OUTPUT_XFDF, &OVERWRITE, NULL));
+    OK(annokit_open("part.tif", &shifted, &document));
+    OK(annokit_add_marks_file(document, "second.xfdf"));
+    OK(annokit_get_page(document, 1, &page));
+    CHECK(count(page, ANNOKIT_PAGE_MARKS) == 1);
+    annokit_free(page);
+    annokit_free(document);
+}
+
 void test_migrating(void) {
     annokit_options options = {.size = sizeof options, .page_dpi_x = 300};
     annokit_object *document = open_two_parts(), *picture;
     reports_count_and_locate(document);
     properties_reach_the_output(document);
+    xfdf_pages_shift(document);
     CHECK(resolution_under(&options) == 300);
     options.size = offsetof(annokit_options, page_dpi_x); /* as in the first header */
     CHECK(resolution_under(&options) == 200);
