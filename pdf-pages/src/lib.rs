@@ -7,6 +7,8 @@ mod draw;
 mod edit;
 mod frame;
 mod guard;
+#[doc(hidden)]
+pub mod inspect;
 mod lengths;
 mod load;
 mod page;

@@ -99,6 +99,13 @@ impl<'a> Extract<'a> {
         Ok(())
     }
 
+    /// Has an empty form drawn wherever this image would be.
+    pub(super) fn blank_out(&mut self, image: Dict<'a>) {
+        let entries = dictionary! { "Subtype" => "Form", "BBox" => rect_object(Rect::default()) };
+        let blank = self.store.add(Stream::new(entries, Vec::new()));
+        self.copies.extend(image.id.map(|id| (id, Some((blank, Cost::default())))));
+    }
+
     /// Returns the annotation's stored area, if it has an appearance to draw there.
     pub(super) fn add_annotation(
         &mut self,

@@ -66,6 +66,15 @@ impl Drawable {
         Self::new(extract, page.frame())
     }
 
+    /// All that a page's content draws but for one image.
+    #[doc(hidden)]
+    pub fn of_page_without<'a>(page: Page<'a>, image: Dict<'a>) -> Result<Self> {
+        let mut extract = Extract::new(page.pdf);
+        extract.blank_out(image);
+        extract.add_page(page)?;
+        Self::new(extract, page.frame())
+    }
+
     pub(crate) fn of_annotation(annotation: Annotation<'_>) -> Result<Option<Self>> {
         let mut extract = Extract::new(annotation.page.pdf);
         let Some(area) = extract.add_annotation(annotation)? else { return Ok(None) };
