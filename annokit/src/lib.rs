@@ -19,6 +19,9 @@ mod output;
 
 mod convert;
 
+#[cfg(feature = "pdf")]
+mod verify;
+
 pub use annokit_common::{
     Bitmap, CodePage, Color, DecodedText, Diagnostic, Error, ErrorKind, Limit, Limits, Location,
     Orientation, PixelFormat, Point, Rect, Resolution, Result, Setting, Severity, Timestamp,
@@ -37,4 +40,9 @@ pub use io::Staged;
 pub use io::ordered;
 pub use ledger::{Destroyed, Report};
 pub use options::{AddOptions, ConvertOptions, MarkTag, OpenOptions, Restricted, ValidateOptions};
+#[cfg(feature = "pdf")]
+pub use verify::{Checked, Verification};
+#[cfg(feature = "pdf")]
+#[doc(hidden)]
+pub use verify::{Exhibit, ListedMark, PagePicture};
 pub use {annokit_tiff as tiff, awg3, oian, p8_anno, vpp_attach, x3d_anno};

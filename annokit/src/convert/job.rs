@@ -20,7 +20,7 @@ pub(super) struct Job<'a> {
     options: &'a ConvertOptions,
     plan: Plan,
     censor: Censor<'a>,
-    numbers: RangeInclusive<u32>,
+    pub(super) numbers: RangeInclusive<u32>,
 }
 
 impl<'a> Job<'a> {

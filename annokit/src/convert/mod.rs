@@ -10,6 +10,8 @@ mod pieces;
 mod save;
 mod scene;
 mod strip;
+#[cfg(feature = "pdf")]
+mod wanted;
 mod withhold;
 
 use std::io::Write;
@@ -18,6 +20,8 @@ use std::path::Path;
 use annokit_common::Result;
 
 use self::job::Job;
+#[cfg(feature = "pdf")]
+pub(crate) use self::wanted::{wanted_pages, wanted_sheet};
 use crate::document::Document;
 use crate::format::OutputFormat;
 use crate::io::{Sink, Staged, Stream};

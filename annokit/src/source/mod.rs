@@ -215,6 +215,12 @@ pub(crate) trait Source: Debug + Send + Sync {
         Ok(None)
     }
 
+    /// Whether the page is stored as one strip of Group 4, which PDF can take byte for byte.
+    #[cfg(feature = "pdf")]
+    fn is_one_group_4_strip(&self, _number: u32) -> bool {
+        false
+    }
+
     /// The page as AWG3 holds it, if it is stored that way.
     fn for_awg3(&self, _number: u32) -> Result<Option<awg3::Page<'static>>> {
         Ok(None)

@@ -16,3 +16,5 @@ mod pdf;
 mod pictures;
 mod saving;
 mod support;
+#[cfg(feature = "pdf")]
+mod verifying;

@@ -167,6 +167,19 @@ impl Source for TiffFile {
         self.read_details(&self.page(number)?)
     }
 
+    #[cfg(feature = "pdf")]
+    fn is_one_group_4_strip(&self, number: u32) -> bool {
+        const COMPRESSION: u16 = 259;
+        const STRIP_OFFSETS: u16 = 273;
+        const LONG: u16 = 4;
+        self.page(number).is_ok_and(|page| {
+            let is_one_strip = page
+                .tag(STRIP_OFFSETS)
+                .is_some_and(|tag| tag.field_type() == LONG && tag.len() == 4);
+            is_one_strip && page.tag(COMPRESSION).and_then(|tag| tag.number()) == Some(4.0)
+        })
+    }
+
     fn describe_image(&self, number: u32) -> Option<String> {
         let page = self.page(number).ok()?;
         Some(format!("{}, {}", page.color_name(), page.compression_name()))
