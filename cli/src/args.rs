@@ -31,6 +31,9 @@ pub(crate) enum Command {
     /// Convert a file, several files as one document, or a whole folder tree
     #[command(override_usage = "annokit convert [OPTIONS] <INPUT>... <OUTPUT>")]
     Convert(Convert),
+    /// Compare the PDF or TIFF outputs of a conversion with their sources. Give the arguments that it had
+    #[command(override_usage = "annokit verify [OPTIONS] <INPUT>... <OUTPUT>")]
+    Verify(crate::verify::Verify),
     /// Work out which annotations of an X3D scene show, and where
     Scene(Scene),
     /// Print a completion script for a shell

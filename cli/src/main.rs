@@ -11,6 +11,7 @@ mod input;
 mod machine;
 mod scene;
 mod terminal;
+mod verify;
 mod view;
 
 use std::io::{self, Write};
@@ -62,6 +63,7 @@ fn run(command: Command, out: &mut dyn Write) -> Outcome {
         Command::Info(args) => info::run(&args, out),
         Command::Check(args) => check::run(&args, out),
         Command::Convert(args) => convert::run(&args, out),
+        Command::Verify(args) => verify::run(&args, out),
         Command::Scene(args) => scene::run(&args, out),
         Command::Completions { shell } => {
             // Gathered first, because the generator panics if a write fails.

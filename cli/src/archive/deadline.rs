@@ -37,9 +37,15 @@ impl Race {
     }
 }
 
+impl Task {
+    /// How long it may take, if the caller has `asked` for this limit or for none.
+    pub(crate) fn time_limit(&self, asked: Option<Duration>) -> Option<Duration> {
+        asked.or(self.has_pdf.then_some(FOR_PDF)).filter(|_| self.is_document())
+    }
+}
+
 pub(super) fn process(run: &Arc<Run>, task: &Task, limit: Option<Duration>) -> Record {
-    let Some(limit) = limit.or(task.has_pdf.then_some(FOR_PDF)).filter(|_| task.is_document())
-    else {
+    let Some(limit) = task.time_limit(limit) else {
         return run.process(task, &Race::default());
     };
     let race = Arc::new(Race::default());

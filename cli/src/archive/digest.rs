@@ -6,7 +6,7 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-pub(super) fn of_file(path: &Path) -> io::Result<String> {
+pub(crate) fn of_file(path: &Path) -> io::Result<String> {
     let mut file = BufReader::with_capacity(64 << 10, File::open(path)?);
     let mut hash = Sha256::new();
     while let chunk @ [_, ..] = file.fill_buf()? {
@@ -18,7 +18,7 @@ pub(super) fn of_file(path: &Path) -> io::Result<String> {
 }
 
 /// A file's hash, or a hash of the names and contents of a folder's files.
-pub(super) fn of_file_or_folder(path: &Path) -> io::Result<String> {
+pub(crate) fn of_file_or_folder(path: &Path) -> io::Result<String> {
     if !path.is_dir() {
         return of_file(path);
     }
@@ -37,7 +37,7 @@ pub(super) fn of_file_or_folder(path: &Path) -> io::Result<String> {
     Ok(of_text(&listing))
 }
 
-pub(super) fn of_text(text: &str) -> String {
+pub(crate) fn of_text(text: &str) -> String {
     hex(&Sha256::digest(text))
 }
 

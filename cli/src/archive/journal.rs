@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use super::record::Record;
 use super::{Task, spell};
 
-pub(super) const FILE_NAME: &str = ".annokit-journal";
+pub(crate) const FILE_NAME: &str = ".annokit-journal";
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Entry {

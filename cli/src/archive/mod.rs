@@ -3,7 +3,7 @@
 mod census;
 mod copy;
 mod deadline;
-mod digest;
+pub(crate) mod digest;
 mod journal;
 mod migrate;
 mod outputs;
@@ -16,7 +16,8 @@ mod task;
 mod workers;
 
 pub(crate) use census::census;
-pub(crate) use migrate::convert;
+pub(crate) use journal::FILE_NAME as JOURNAL_NAME;
+pub(crate) use migrate::{convert, plan_conversion};
 pub(crate) use plan::{Exclusion, MarksPattern, Request, beside, root_of};
 pub(crate) use record::{at, spell};
 pub(crate) use task::{MarkFile, Role, Task};

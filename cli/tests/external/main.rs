@@ -12,6 +12,7 @@ mod pictures;
 mod spread;
 #[path = "../support/mod.rs"]
 mod support;
+mod verify;
 mod viewers;
 mod wang;
 

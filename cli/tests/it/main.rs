@@ -19,6 +19,7 @@ mod summary;
 mod support;
 mod turned_stamp;
 mod unread;
+mod verify;
 mod vpp;
 mod wang;
 mod xfdf;
