@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use annokit_common::Diagnostic;
+use annokit_common::xml::is_char;
 use annokit_model::Property;
 
 use super::expected::Expected;
@@ -143,4 +144,28 @@ pub(super) fn compare_profile(expected: &Expected, stored: Option<&[u8]>, found:
         }
         None => found.differ(code::PROFILE, "the page lacks the source's colour profile"),
     }
+}
+
+/// Every text in an XMP packet, whatever field it is in.
+pub(super) fn xmp_texts(packet: &str) -> Vec<String> {
+    let mut texts = Vec::new();
+    for (tag, text) in packet.split('<').filter_map(|part| part.split_once('>')) {
+        // Some programs save simple values as attributes. The names of namespaces are no text.
+        let attributes =
+            tag.split('"').skip(1).step_by(2).filter(|value| !value.starts_with("http://"));
+        for value in attributes.chain([text]).filter(|value| !value.trim().is_empty()) {
+            texts.push(
+                quick_xml::escape::unescape(value).map_or_else(|_| value.into(), String::from),
+            );
+        }
+    }
+    texts
+}
+
+/// Without what XML cannot hold, or may change.
+pub(super) fn plain(text: &str) -> String {
+    let is_kept =
+        |&character: &char| is_char(character) && character != char::REPLACEMENT_CHARACTER;
+    let kept: String = text.chars().filter(is_kept).collect();
+    kept.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use annokit_common::{Bitmap, Diagnostic, Rect, Resolution, Result, Setting};
-use annokit_model::{Kind, Mark, Page};
+use annokit_model::{Kind, Mark, Page, Property};
 use annokit_tiff::{ParseOptions, Tag, Tiff};
 
 use super::expected::Expected;
@@ -190,9 +190,15 @@ impl Output for TiffOutput<'_> {
 
     fn compare_file(&self, stated: &Stated, found: &mut Findings) -> Result<()> {
         let properties = self.file.properties()?;
-        let stored: HashSet<(&str, &str)> =
-            properties.iter().map(|it| (&*it.name, &*it.value)).collect();
-        stated.compare(|name, value| stored.contains(&(name, value)), found);
+        // What has no tag of its own is in the XMP.
+        let packets = properties.iter().filter(|property| property.name == Property::XMP);
+        let in_xmp = packets.flat_map(|packet| metadata::xmp_texts(&packet.value));
+        let in_xmp: HashSet<String> = in_xmp.map(|text| metadata::plain(&text)).collect();
+        let in_tags: HashSet<_> = properties.iter().map(|it| (&*it.name, &*it.value)).collect();
+        let holds = |name: &str, value: &str| {
+            in_tags.contains(&(name, value)) || in_xmp.contains(&metadata::plain(value))
+        };
+        stated.compare(holds, found);
         // Without burning, the page itself is the copy, and has been reported.
         if stated.is_redacted && self.options.burn {
             self.look_for_copies(found)?;

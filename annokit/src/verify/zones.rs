@@ -9,7 +9,6 @@ use annokit_model::{Kind, Mark, Page};
 
 use super::expected::Expected;
 use super::geometry::{Footprint, grown, slack};
-use crate::marks::geometry::mean_dpi;
 
 /// What lies on one pixel. Marks are known by their indexes; redactions that are not among the wanted marks follow those.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -135,7 +134,9 @@ impl Cover {
         let mut polygons = mark.outline(page.resolution);
         polygons.iter_mut().flatten().for_each(|point| point.x *= aspect);
         let line = mark.stroke.filter(|_| has_paths).map_or(0.0, |line| line.width);
-        let radius = line / 2.0 * page.resolution.y() / mean_dpi(page.resolution);
+        // A line's width counts in pixels of the finer axis.
+        let finer = page.resolution.x().max(page.resolution.y());
+        let radius = line / 2.0 * page.resolution.y() / finer;
         Self::Shape { polygons, radius, aspect }
     }
 

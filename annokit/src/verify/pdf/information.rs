@@ -3,11 +3,10 @@
 use std::collections::HashSet;
 
 use annokit_common::Result;
-use annokit_common::xml::is_char;
 use annokit_model::Property;
 use annokit_pdf::Pdf;
 
-use crate::verify::metadata::{self, Stated};
+use crate::verify::metadata::{self, Stated, plain};
 use crate::verify::outcome::Findings;
 
 /// The entries that viewers show, with the property that each stands for.
@@ -74,24 +73,6 @@ pub(super) fn texts(pdf: &Pdf) -> Result<Vec<String>> {
     let mut texts: Vec<String> =
         info.iter().flat_map(|info| info.keys().filter_map(|key| info.text(key))).collect();
     let packet = pdf.xmp()?.unwrap_or_default();
-    let packet = String::from_utf8_lossy(&packet);
-    for (tag, text) in packet.split('<').filter_map(|part| part.split_once('>')) {
-        // Some programs save simple values as attributes. The names of namespaces are no text.
-        let attributes =
-            tag.split('"').skip(1).step_by(2).filter(|value| !value.starts_with("http://"));
-        for value in attributes.chain([text]).filter(|value| !value.trim().is_empty()) {
-            texts.push(
-                quick_xml::escape::unescape(value).map_or_else(|_| value.into(), String::from),
-            );
-        }
-    }
+    texts.extend(metadata::xmp_texts(&String::from_utf8_lossy(&packet)));
     Ok(texts)
-}
-
-/// Without what XML cannot hold, or may change.
-fn plain(text: &str) -> String {
-    let is_kept =
-        |&character: &char| is_char(character) && character != char::REPLACEMENT_CHARACTER;
-    let kept: String = text.chars().filter(is_kept).collect();
-    kept.split_whitespace().collect::<Vec<_>>().join(" ")
 }
