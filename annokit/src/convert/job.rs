@@ -93,7 +93,8 @@ impl<'a> Job<'a> {
             // The output is that same file, with all that it says about itself.
             return Ok(sheet);
         }
-        let mut details = self.document.details(&sheet.original)?;
+        // The sheet's own source may by now be a picture of a PDF's page, which says nothing.
+        let mut details = self.document.details(&self.document.original(number)?)?;
         // A TIFF that is not burned keeps the covered pixels themselves, and says so.
         if !self.plan.keeps_tags {
             self.censor.withhold(&mut details);
