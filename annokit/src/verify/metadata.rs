@@ -102,11 +102,15 @@ impl Stated {
             }
         }
         report_missing(missing, found);
-        if !withheld.is_empty() {
-            let message =
-                format!("left out because it could quote a redacted place: {}", listed(withheld));
-            found.warn(Diagnostic::warning("metadata-withheld", message));
-        }
+        report_withheld(withheld, found);
+    }
+}
+
+pub(super) fn report_withheld<'a>(names: impl IntoIterator<Item = &'a str>, found: &mut Findings) {
+    let names = listed(names);
+    if !names.is_empty() {
+        let message = format!("left out because it could quote a redacted place: {names}");
+        found.warn(Diagnostic::warning("metadata-withheld", message));
     }
 }
 

@@ -343,6 +343,22 @@ fn properties_and_profiles_must_arrive() {
 }
 
 #[test]
+fn a_pdf_keeps_its_own_title_unless_it_is_redacted() {
+    let mut titled = open(tiff(1));
+    titled.set_property("title", "Its own");
+    let pdf = convert(&titled, PDF, &options()).0;
+    let mut source = open(pdf.clone());
+    source.set_property("title", "Given");
+    assert_eq!(differences(&verify(&source, &source, PDF, &options())), []);
+    let found = verify(&open(pdf.clone()), &open(tiff(1)), PDF, &options());
+    assert_eq!(differences(&found), [("metadata-missing", None, None)]);
+
+    let redacted = with_marks(open(pdf), [redaction()]);
+    let found = verify(&redacted, &redacted, PDF, &options());
+    assert_eq!((differences(&found), found.warnings[0].code()), (vec![], "metadata-withheld"));
+}
+
+#[test]
 fn what_cannot_be_compared_does_not_pass() {
     let levels = (0..400 * 300).flat_map(|at| (at as f32 * 0.37).to_be_bytes()).collect();
     let source = scan([page(&Bitmap::from_data(400, 300, PixelFormat::GrayF32, levels).unwrap())]);

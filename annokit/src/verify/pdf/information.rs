@@ -20,10 +20,14 @@ const SHOWN: [(&str, &str); 4] = [
 pub(super) fn compare(pdf: &Pdf, stated: &Stated, found: &mut Findings) -> Result<()> {
     let stored: HashSet<String> = texts(pdf)?.iter().map(|text| plain(text)).collect();
     let entry = |key: &str| pdf.info().and_then(|info| info.text(key));
+    let original = stated.first.as_ref().and_then(|(_, page)| page.source.pdf());
+    let original = original.filter(|_| stated.is_one_file);
     let holds = |name: &str, value: &str| {
         // What a viewer shows must not contradict the XMP. A long text is cut there.
         let key =
             SHOWN.iter().find(|(_, shown)| *shown == name && stated.value_of(name) == Some(value));
+        // A PDF's own title stays beside one that it was given.
+        let key = key.filter(|_| original.is_none());
         let shown = key.and_then(|(key, _)| entry(key)).map(|text| plain(&text));
         let is_cut = |shown: &String| shown.len() > 8000 && plain(value).starts_with(shown);
         stored.contains(&plain(value))
@@ -34,8 +38,7 @@ pub(super) fn compare(pdf: &Pdf, stated: &Stated, found: &mut Findings) -> Resul
         metadata::report_missing(stated.unread.iter().map(String::as_str), found);
     }
 
-    let original = stated.first.as_ref().and_then(|(_, page)| page.source.pdf());
-    let Some(original) = original.filter(|_| stated.is_one_file) else { return Ok(()) };
+    let Some(original) = original else { return Ok(()) };
     let mut missing = Vec::new();
     let info = original.pdf.info();
     // Any program that saves a file writes its own name and the date.
@@ -44,10 +47,7 @@ pub(super) fn compare(pdf: &Pdf, stated: &Stated, found: &mut Findings) -> Resul
         .flat_map(|info| info.keys())
         .filter(|key| !["Producer", "ModDate"].contains(key));
     for key in keys {
-        let is_outranked =
-            SHOWN.iter().any(|(shown, name)| *shown == key && stated.value_of(name).is_some());
-        match info.and_then(|info| info.text(key)).filter(|text| !text.is_empty() && !is_outranked)
-        {
+        match info.and_then(|info| info.text(key)).filter(|text| !text.is_empty()) {
             Some(text) if entry(key).as_ref() == Some(&text) => {
                 found.verification.checked.properties += 1
             }
@@ -63,6 +63,11 @@ pub(super) fn compare(pdf: &Pdf, stated: &Stated, found: &mut Findings) -> Resul
         ("its attached files", stated.has_every_page && has_files(&original.pdf), has_files(pdf)),
     ];
     missing.extend(parts.iter().filter(|(_, had, has)| *had && !has).map(|(name, ..)| name));
+    if stated.is_redacted {
+        let could_quote =
+            |key: &mut &str| !["CreationDate", "Creator", "its output intent"].contains(key);
+        metadata::report_withheld(missing.extract_if(.., could_quote), found);
+    }
     metadata::report_missing(missing, found);
     Ok(())
 }
