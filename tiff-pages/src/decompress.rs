@@ -1,9 +1,9 @@
 //! The general-purpose compressions, and their predictors.
 
-use weezl::{BitOrder, LzwStatus, decode};
 use zlib_rs::{Inflate, InflateFlush, Status};
 
 use crate::layout::Compression;
+use crate::lzw;
 
 const WINDOW_BITS: u8 = 15;
 
@@ -13,50 +13,24 @@ pub(crate) struct Decompressor {
     /// The bytes in a whole chunk, which at the foot of a page is more than is asked for.
     #[cfg_attr(not(feature = "zstd"), expect(dead_code))]
     full_size: usize,
-    /// Today's LZW, and the kind from before TIFF 6.
-    lzw: [Option<decode::Decoder>; 2],
     zlib: Option<Inflate>,
 }
 
 impl Decompressor {
     pub(crate) fn new(compression: Compression, full_size: usize) -> Self {
-        Self { compression, full_size, lzw: [None, None], zlib: None }
+        Self { compression, full_size, zlib: None }
     }
 
     /// Fills `out` as far as `data` allows, and returns how far that is and whether the data is known to be wrong.
     pub(crate) fn run(&mut self, data: &[u8], out: &mut [u8]) -> (usize, bool) {
         match self.compression {
-            Compression::Lzw => (self.lzw(data, out), false),
+            Compression::Lzw => (lzw::decode(data, out), false),
             Compression::Deflate => self.inflate(data, out),
             Compression::PackBits => (unpack_bits(data, out), false),
             #[cfg(feature = "zstd")]
             Compression::Zstandard => unzstd(data, out, self.full_size).unwrap_or((0, true)),
             _ => (copy(data, out), false),
         }
-    }
-
-    fn lzw(&mut self, mut data: &[u8], out: &mut [u8]) -> usize {
-        // The old kind has its low bit first, which shows in the clear code that every chunk begins with.
-        let is_old = matches!(data, [0, second, ..] if second & 1 == 1);
-        let decoder = self.lzw[usize::from(is_old)].get_or_insert_with(|| {
-            let configuration = if is_old {
-                decode::Configuration::new(BitOrder::Lsb, 8)
-            } else {
-                decode::Configuration::with_tiff_size_switch(BitOrder::Msb, 8)
-            };
-            configuration.with_yield_on_full_buffer(true).build()
-        });
-        decoder.reset();
-        let mut filled = 0;
-        while filled < out.len() {
-            let step = decoder.decode_bytes(data, &mut out[filled..]);
-            data = &data[step.consumed_in..];
-            filled += step.consumed_out;
-            if !matches!(step.status, Ok(LzwStatus::Ok)) {
-                break;
-            }
-        }
-        filled
     }
 
     fn inflate(&mut self, data: &[u8], out: &mut [u8]) -> (usize, bool) {

@@ -24,6 +24,7 @@ mod jpeg_scan;
 mod jpeg_tables;
 mod lab;
 mod layout;
+mod lzw;
 mod new_page;
 mod old_jpeg;
 mod page;

@@ -10,6 +10,8 @@ use super::quick_deflate::{QuickDeflater, Repeats};
 
 /// Bytes that are filtered and deflated at a time, so that they stay in the cache.
 const BLOCK: usize = 192 << 10;
+/// An image of so few bytes is simply deflated in every way.
+const TINY: usize = 16 << 10;
 /// A page that shrinks this many times is mostly blank. A sample may then miss all that matters, but zlib is quick.
 const FLAT: usize = 25;
 /// Noise keeps a scan from shrinking this many times.
@@ -53,6 +55,14 @@ type Method = (Filter, Coder);
 
 impl Rows<'_> {
     pub(super) fn pack(self) -> Packed {
+        let whole = [self.all()];
+        if self.data.len() <= TINY {
+            let filters = [Filter::None, Filter::Up, Filter::Sub, Filter::Paeth];
+            let coders = [Coder::Zlib(9), Coder::Quick(Repeats::Runs)];
+            return self.smallest(
+                filters.into_iter().flat_map(|filter| coders.map(|coder| (filter, coder))),
+            );
+        }
         let sample = self.sample(4, 64);
         let trial = |method: Method| (self.deflate(&sample, method).data.len(), method);
         let mut quick = vec![(Filter::None, Coder::Quick(Repeats::Runs))];
@@ -68,11 +78,9 @@ impl Rows<'_> {
         filters.dedup();
 
         let sample_len = sample.iter().map(Range::len).sum::<usize>() * self.stride;
-        let whole = [self.all()];
         if quick_len * FLAT < sample_len {
             let methods = filters.into_iter().map(|filter| (filter, Coder::Zlib(6))).chain([quick]);
-            let packed = methods.map(|method| self.deflate(&whole, method));
-            return least(packed.map(|packed| (packed.data.len(), packed))).1;
+            return self.smallest(methods);
         }
         // Print that is free of noise repeats its letters, which shows only in bands as tall as zlib's window.
         let is_clean = quick_len * CLEAN < sample_len;
@@ -88,6 +96,11 @@ impl Rows<'_> {
             &whole,
             if zlib_len + margin < quick_len { (filter, Coder::Zlib(6)) } else { quick },
         )
+    }
+
+    fn smallest(self, methods: impl Iterator<Item = Method>) -> Packed {
+        let packed = methods.map(|method| self.deflate(&[self.all()], method));
+        least(packed.map(|packed| (packed.data.len(), packed))).1
     }
 
     /// Bilevel rows, if they come to clearly fewer bytes than as Group 4. Dithered pictures do, and text does not.

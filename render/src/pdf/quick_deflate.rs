@@ -3,6 +3,9 @@
 //! It looks for one kind of repeat, and fits Huffman codes to each block. On such pages that is several times as fast
 //! as zlib at any level, and the result is smaller. Names and numbers are those of RFC 1951.
 
+use std::hint::select_unpredictable;
+use std::mem::replace;
+
 use annokit_common::huffman::code_lengths;
 
 const END_OF_BLOCK: usize = 256;
@@ -18,7 +21,7 @@ const LONGEST_CODE: u8 = 14;
 pub(super) enum Repeats {
     /// Runs of one byte: clean paper, or what a predictor makes of it.
     Runs,
-    /// The last pixel of three bytes that had the same colour. Tinted grey has few colours, but many levels.
+    /// The last pair of three-byte pixels, or else the last one, with the same colours. Tinted grey has few of those.
     Pixels,
 }
 
@@ -149,24 +152,42 @@ fn find_runs(data: &[u8], matches: &mut Vec<Match>) {
 }
 
 fn find_pixels(data: &[u8], matches: &mut Vec<Match>) {
-    const HASH_BITS: u32 = 12;
+    const HASH_BITS: u32 = 13;
     let slot =
-        |word: u64| (((word as u32) << 8).wrapping_mul(0x9E37_79B1) >> (32 - HASH_BITS)) as usize;
-    let mut last_seen = [0u32; 1 << HASH_BITS];
+        |pixels: u64| (pixels.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - HASH_BITS)) as usize;
+    // Where each pixel was last seen, and each pair. Places wrap round, since a match is checked anyway.
+    let mut singles = [0u16; 1 << HASH_BITS];
+    let mut pairs = [0u16; 1 << HASH_BITS];
+    // Where the last match ends.
+    let mut covered = 0;
     let mut at = 3;
+    // Every pixel is entered, since the nearer a colour was last seen, the fewer bits name the place.
     while let Some(word) = word_at(data, at) {
-        let distance = at - std::mem::replace(&mut last_seen[slot(word)], at as u32) as usize;
-        let len = match_len(data, at, distance).min(LONGEST_MATCH) / 3 * 3;
-        if len == 0 || distance > WINDOW {
-            at += 3;
-            continue;
+        let enter =
+            |seen: &mut u16| usize::from((at as u16).wrapping_sub(replace(seen, at as u16)));
+        let to_single = enter(&mut singles[slot(word << 40)]);
+        let to_pair = enter(&mut pairs[slot(word << 16)]);
+        if at >= covered {
+            let is_in_window = |distance: usize| (1..=WINDOW).contains(&distance);
+            let is_same_pair =
+                word_at(data, at - to_pair).is_some_and(|pair| (pair ^ word) << 16 == 0);
+            let distance =
+                select_unpredictable(is_same_pair & is_in_window(to_pair), to_pair, to_single);
+            let len = if is_in_window(distance) {
+                match_len(data, at, distance).min(LONGEST_MATCH) / 3 * 3
+            } else {
+                0
+            };
+            if len > 0 {
+                matches.push(Match {
+                    start: at as u32,
+                    len: len as u16,
+                    distance: distance as u16,
+                });
+                covered = at + len;
+            }
         }
-        matches.push(Match { start: at as u32, len: len as u16, distance: distance as u16 });
-        at += len;
-        // The nearer a colour was last seen, the fewer bits name the place.
-        if let Some(word) = word_at(data, at - 3) {
-            last_seen[slot(word)] = at as u32 - 3;
-        }
+        at += 3;
     }
 }
 
@@ -212,26 +233,47 @@ struct Code {
     len: u16,
 }
 
-/// The symbol and extra bits of `value`, where each power of two is split among `1 << split` symbols.
+/// The symbol of `value`, and the number of its extra bits, where each power of two is split among `1 << split` symbols.
+const fn logarithmic(value: usize, split: u32) -> (u8, u8) {
+    let extra = (value | 1 << split).ilog2() - split;
+    ((extra << split) as u8 + (value >> extra) as u8, extra as u8)
+}
+
+/// [`logarithmic`] of each multiple of `step`. Some processors take several cycles to find a highest bit.
+const fn table<const N: usize>(split: u32, step: usize) -> [(u8, u8); N] {
+    let mut table = [(0, 0); N];
+    let mut index = 0;
+    while index < N {
+        table[index] = logarithmic(index * step, split);
+        index += 1;
+    }
+    table
+}
+
 #[inline(always)]
-fn logarithmic(value: u16, split: u32) -> (usize, Code) {
-    let len = (value | 1 << split).ilog2() - split;
-    let symbol = (len << split) as usize + usize::from(value >> len);
-    (symbol, Code { bits: value & ((1 << len) - 1), len: len as u16 })
+fn with_extra_bits(value: u16, (symbol, len): (u8, u8)) -> (usize, Code) {
+    (symbol.into(), Code { bits: value & ((1 << len) - 1), len: len.into() })
 }
 
 #[inline(always)]
 fn length_symbol(len: u16) -> (usize, Code) {
-    if usize::from(len) == LONGEST_MATCH {
-        return (LITERALS_AND_LENGTHS - 1, Code::default());
-    }
-    let (symbol, extra) = logarithmic(len - 3, 2);
+    static SYMBOLS: [(u8, u8); 256] = {
+        let mut symbols = table(2, 1);
+        // The longest match has a symbol to itself.
+        symbols[LONGEST_MATCH - 3] = (28, 0);
+        symbols
+    };
+    let (symbol, extra) = with_extra_bits(len - 3, SYMBOLS[usize::from(len - 3) % 256]);
     (END_OF_BLOCK + 1 + symbol, extra)
 }
 
 #[inline(always)]
 fn distance_symbol(distance: u16) -> (usize, Code) {
-    logarithmic(distance - 1, 1)
+    static SYMBOLS: [[(u8, u8); 256]; 2] = [table(1, 1), table(1, 128)];
+    let value = distance - 1;
+    let is_far = value >= 256;
+    let index = usize::from(value >> (7 * u32::from(is_far))) % 256;
+    with_extra_bits(value, SYMBOLS[usize::from(is_far)][index])
 }
 
 /// The canonical codes of these lengths.

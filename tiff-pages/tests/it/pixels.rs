@@ -227,3 +227,30 @@ fn strips_that_rows_per_strip_does_not_allow_for_are_read() {
     let spare = Image::new(2, 2, &[8], BLACK_IS_ZERO).strips(&[b"abcd", b"junk"]);
     assert_decodes(spare, PixelFormat::Gray8, b"abcd");
 }
+
+#[test]
+fn lzw_of_both_kinds_is_read_as_another_program_wrote_it() {
+    use weezl::BitOrder::{Lsb, Msb};
+    use weezl::encode::Encoder;
+    // Noise fills the table several times, and the runs make long strings that end in their own start.
+    let level = |at: u32| {
+        if at % 9000 < 2000 {
+            7
+        } else {
+            (at.wrapping_mul(at).wrapping_mul(2_654_435_761) >> 28) as u8
+        }
+    };
+    let pixels: Vec<u8> = (0..60_000).map(level).collect();
+    for mut encoder in [Encoder::with_tiff_size_switch(Msb, 8), Encoder::new(Lsb, 8)] {
+        let data = encoder.encode(&pixels).unwrap();
+        let image = |width, data| row(width, &[8], BLACK_IS_ZERO, data).short(COMPRESSION, &[5]);
+        for width in [1, 1000, 59_999, 60_000] {
+            assert_decodes(image(width, &data), PixelFormat::Gray8, &pixels[..width as usize]);
+        }
+        let (cut, warnings) = image(60_000, &data[..data.len() / 2]).decode();
+        let kept =
+            cut.data().iter().zip(&pixels).take_while(|(ours, theirs)| ours == theirs).count();
+        assert!(kept > 20_000 && cut.data()[kept..].iter().all(|&level| level == 255));
+        assert_eq!(codes(&warnings), ["tiff-image-damaged"]);
+    }
+}

@@ -1,0 +1,88 @@
+//! LZW, decoded by copying from what has been written.
+//!
+//! Every string in the table already lies in the output, so an entry is only a place and a length, and a code costs
+//! one short copy. On scans, whose strings are two or three bytes long, that is what decides the speed.
+
+const CLEAR: usize = 256;
+const END: usize = 257;
+const FIRST_FREE: usize = 258;
+const CODES: usize = 4096;
+/// Strings up to this long are copied in one move, with whatever follows them.
+const SHORT: usize = 16;
+
+/// Fills `out` as far as `data` allows, and returns how far that is. If `out` was blank, the rest of it still is.
+pub(crate) fn decode(data: &[u8], out: &mut [u8]) -> usize {
+    // The kind from before TIFF 6 has its low bit first, which shows in the clear code that every chunk begins with.
+    let is_old = matches!(data, [0, second, ..] if second & 1 == 1);
+    let blank = out.last().copied().unwrap_or(0);
+    let filled = if is_old { decode_as::<true>(data, out) } else { decode_as::<false>(data, out) };
+    out[filled..].iter_mut().take(SHORT).for_each(|byte| *byte = blank);
+    filled
+}
+
+fn decode_as<const IS_OLD: bool>(data: &[u8], out: &mut [u8]) -> usize {
+    // Where the string of each code since the last clear began. An entry is that string and the byte after it.
+    let mut starts = [0; CODES + 2];
+    let mut next_free = FIRST_FREE;
+    let mut width = 9;
+    let mut position = 0;
+    let mut filled = 0;
+    while filled < out.len() {
+        let Some(code) = code_at::<IS_OLD>(data, position, width) else { break };
+        position += width;
+        if code == CLEAR {
+            next_free = FIRST_FREE;
+            width = 9;
+            continue;
+        }
+        // The entry that this code begins is not complete until the next one, so it cannot be named yet.
+        if code == END || code >= next_free {
+            break;
+        }
+        starts[next_free] = filled;
+        if code < CLEAR {
+            out[filled] = code as u8;
+            filled += 1;
+        } else {
+            filled += repeat(out, starts[code], starts[code + 1] + 1, filled);
+        }
+        // Once the table is full, the slot after it takes the writes.
+        next_free = (next_free + 1).min(CODES + 1);
+        // Today's kind widens its codes one early.
+        if next_free + usize::from(!IS_OLD) > 1 << width && width < 12 {
+            width += 1;
+        }
+    }
+    filled
+}
+
+/// Appends `out[start..end]` at `at`, as far as there is room, and returns its length. Its last byte may be the first
+/// that this writes.
+#[inline(always)]
+fn repeat(out: &mut [u8], start: usize, end: usize, at: usize) -> usize {
+    let len = end - start;
+    if len <= SHORT && end <= at && at + SHORT <= out.len() {
+        out.copy_within(start..start + SHORT, at);
+        return len;
+    }
+    let len = len.min(out.len() - at);
+    out.copy_within(start..start + len - 1, at);
+    out[at + len - 1] = out[start + len - 1];
+    len
+}
+
+#[inline(always)]
+fn code_at<const IS_OLD: bool>(data: &[u8], position: usize, width: usize) -> Option<usize> {
+    let rest = data.get(position / 8..)?;
+    let word = match rest.first_chunk::<4>() {
+        Some(word) => *word,
+        None if position + width > data.len() * 8 => return None,
+        None => std::array::from_fn(|index| rest.get(index).copied().unwrap_or(0)),
+    };
+    let code = if IS_OLD {
+        u32::from_le_bytes(word) >> (position % 8) & ((1 << width) - 1)
+    } else {
+        u32::from_be_bytes(word) << (position % 8) >> (32 - width)
+    };
+    Some(code as usize)
+}
