@@ -112,6 +112,10 @@ impl<'t> Page<'t> {
 
 fn coded_fax<'t>(chunks: &Chunks<'_, 't>, checking: Checking) -> Result<Option<Coded<'t>>> {
     let Some(mmr) = fax::one_stream(chunks, checking)? else { return Ok(None) };
+    // The codec fills in with its own white, which on such a page is shown black.
+    if mmr.inverted && mmr.warnings.iter().any(|found| found.code() == "fax-missing-rows") {
+        return Ok(None);
+    }
     let coded = Coded::new(mmr.data, Coding::Mmr, chunks);
     Ok(Some(Coded { bits: 1, inverted: mmr.inverted, warnings: mmr.warnings, ..coded }))
 }

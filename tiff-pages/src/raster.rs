@@ -62,6 +62,17 @@ impl Raster {
         &mut self.data[first * self.stride..][..cell.rows as usize * self.stride]
     }
 
+    /// Sets the rows of a bilevel `cell` from `first` on to 1. The fax codec leaves rows that it lacks at 0.
+    fn whiten(&mut self, cell: Cell, first: u32) {
+        let width = self.layout.chunk_width;
+        if first < cell.rows {
+            let white = vec![0xFF; self.layout.stride(width) as usize];
+            for y in cell.y + first..cell.y + cell.rows {
+                self.paste(Cell { y, rows: 1, ..cell }, &white, width);
+            }
+        }
+    }
+
     /// Copies in as many of a chunk's rows, of `width` pixels, as `rows` holds.
     fn paste(&mut self, cell: Cell, rows: &[u8], width: u32) {
         let stride = self.stride;
@@ -186,6 +197,9 @@ fn decode_fax(
             } else {
                 annokit_ccitt::decode_into(data, format, raster.rows_mut(cell))?
             };
+            if layout.photometric == Photometric::BlackIsZero {
+                raster.whiten(cell, report.rows_decoded());
+            }
             tally.add(&report, data);
             let is_faulty = !is_reported && !report.is_clean();
             let fault = is_faulty.then(|| "its fax codes are damaged".into());

@@ -71,6 +71,16 @@ fn a_strip_that_ends_early_gets_white_rows_unless_it_is_unchecked() {
 }
 
 #[test]
+fn missing_rows_are_white_when_black_is_zero_too() {
+    let strip = encode(&rows()[..30 * STRIDE], MMR);
+    let image = fax(4).short(PHOTOMETRIC, &[BLACK_IS_ZERO]).strips(&[&strip]);
+    assert_eq!(image.clone().coded(), None);
+    let (bitmap, warnings) = image.decode();
+    assert_eq!(bitmap.data()[30 * STRIDE..], [0; 10 * STRIDE]);
+    assert_eq!(codes(&warnings), ["fax-missing-rows"]);
+}
+
+#[test]
 fn data_is_read_as_what_it_is_whatever_the_tags_say() {
     use FaxScheme::{ByteAlignedMh, ByteAlignedMmr, Mh, Mmr, Mr, WordAlignedMh};
     let tagged =
