@@ -6,6 +6,7 @@ mod damage;
 mod descriptions;
 mod microscopy;
 mod p8;
+mod page_cases;
 mod pages;
 mod pdf_input;
 mod pictures;
