@@ -73,8 +73,8 @@ def pdf_size(command: Command, pages: int) -> int:
     return Path("out/a.pdf").stat().st_size
 
 
-def row(case: str, ours: float, peer: str, theirs: float, target: str) -> None:
-    print(f"| {case} | {ours:.3f} s | {peer} {theirs:.3f} s | {theirs / ours:.2f} | {target} |", flush=True)
+def row(case: str, ours: float, peer: str, theirs: float) -> None:
+    print(f"| {case} | {ours:.3f} s | {peer} {theirs:.3f} s | {theirs / ours:.2f} |", flush=True)
 
 
 def add_marks(source: str, output: str, pages: Sequence[object], *options: str) -> None:
@@ -118,30 +118,30 @@ def compare_documents(rounds: int) -> None:
         pdf_size(command, 1000)
     contestants = [ours("single.tif"), tiff2pdf("single.tif"), ["cp", "single.tif", "out"], ours("marked.tif"), img2pdf]
     single, theirs, copy, marked, unmarked = race(rounds * 3, contestants)
-    row("1,000 pages, one strip each", single, "tiff2pdf", theirs, "2")
-    row("the same", single, "cp", copy, "")
-    row("the same, five marks a page", marked, "img2pdf, no marks,", unmarked, "2")
+    row("1,000 pages, one strip each", single, "tiff2pdf", theirs)
+    row("the same", single, "cp", copy)
+    row("the same, five marks a page", marked, "img2pdf, no marks,", unmarked)
     strips, one_job, theirs = race(rounds, [ours("strips.tif"), ours("strips.tif", "-j1"), tiff2pdf("strips.tif")])
-    row("1,000 pages in 64-row strips", strips, "tiff2pdf", theirs, "4")
-    row("the same, one job", one_job, "tiff2pdf", theirs, "")
+    row("1,000 pages in 64-row strips", strips, "tiff2pdf", theirs)
+    row("the same, one job", one_job, "tiff2pdf", theirs)
     png = [[ANNOKIT, "convert", source, "out/a.png", "--page", "1"] for source in ("long.tif", "files/00/0000.tif")]
     among_many, alone = race(rounds, png)
-    row("PNG of one page of 10,000", among_many, "that page alone", alone, "")
+    row("PNG of one page of 10,000", among_many, "that page alone", alone)
 
 
 def compare_folders(rounds: int) -> None:
     folder = [ANNOKIT, "convert", "files", "out", "--to", "pdf", "--jobs"]
     loop = ["bash", "-c", 'for file in files/*/*.tif; do tiff2pdf -o "out/${file##*/}.pdf" "$file"; done']
     two, one = race(rounds * 3, [[*folder, "2"], [*folder, "1"]])
-    row("5,000 one-page files, two jobs", two, "a loop over tiff2pdf", race(rounds, [loop])[0], "10")
-    row("the same", two, "one job", one, "1.7")
+    row("5,000 one-page files, two jobs", two, "a loop over tiff2pdf", race(rounds, [loop])[0])
+    row("the same", two, "one job", one)
 
 
 def compare_stacks(rounds: int) -> None:
     small, large = ([ANNOKIT, "info", make_stack(frames)] for frames in (1000, 10_000))
     few, many = race(rounds * 3, [small, large])
-    print(f"info on a V++ stack: 1,000 frames {few:.4f} s, 10,000 frames {many:.4f} s, {many / few:.1f} times (at most 12)")
-    print(f"peak memory of info on 10,000 frames: {peak_megabytes(large):.1f} MB (under 64)")
+    print(f"info on a V++ stack: 1,000 frames {few:.4f} s, 10,000 frames {many:.4f} s, {many / few:.1f} times")
+    print(f"peak memory of info on 10,000 frames: {peak_megabytes(large):.1f} MB")
 
 
 def main() -> None:
@@ -152,13 +152,13 @@ def main() -> None:
     run(["cargo", "build", "--release", "-p", "annokit-cli", "--manifest-path", str(ROOT / "Cargo.toml")])
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
         make_documents(charts)
-        print("| Case | annokit | Peer | Times as fast | Target |\n|---|---|---|---|---|")
+        print("| Case | annokit | Peer | Times as fast |\n|---|---|---|---|")
         compare_documents(rounds)
         compare_folders(rounds)
         growth = pdf_size(ours("strips.tif"), 1000) / pdf_size(tiff2pdf("strips.tif"), 1000)
-        print(f"\nsize of the PDF from 64-row strips: {growth:.3f} times tiff2pdf's (at most 1.05)")
+        print(f"\nsize of the PDF from 64-row strips: {growth:.3f} times tiff2pdf's")
         for source in ("long.tif", "long-marked.tif"):
-            print(f"peak memory for the 10,000 pages of {source}: {peak_megabytes(ours(source)):.1f} MB (under 64)")
+            print(f"peak memory for the 10,000 pages of {source}: {peak_megabytes(ours(source)):.1f} MB")
         compare_stacks(rounds)
 
 
