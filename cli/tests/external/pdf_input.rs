@@ -189,10 +189,9 @@ fn acrobats_annotations_reach_every_format_of_marks() {
         let file = output.replace(".annotations", ".annotations/0001-0001.xml");
         assert_eq!(said(&file), expected, "{output}");
     }
-    folder
-        .write("stamps.pdf", sample("pdf/pdfjs-stamps.pdf"))
-        .run("convert stamps.pdf stamps.png")
-        .quiet();
+    folder.write("stamps.pdf", sample("pdf/pdfjs-stamps.pdf"));
+    let drawn = folder.run("convert stamps.pdf stamps.png").ok();
+    assert!(!drawn.stderr.contains("pdf-page-unfaithful"), "{}", drawn.stderr);
     let turned = folder
         .write("turned.pdf", sample("pdf/pdfjs-rotated_freetexts.pdf"))
         .marks("turned.pdf")
