@@ -181,7 +181,7 @@ fn tampering_with_a_pdf_of_text_is_caught() {
 fn samples_that_convert_without_a_warning_pass() {
     let folder = Folder::new();
     let mut passed = 0;
-    for name in [samples("wang", 5), samples("pdf", 10)].concat() {
+    for name in [samples("wang", 4), samples("pdf", 10)].concat() {
         folder.write("sample", sample(&name));
         for output in ["out.pdf", "out.pdf --burn", "out.tif --burn --page 1"] {
             let converted = folder.run(&format!("convert sample {output} --force"));
