@@ -132,7 +132,9 @@ class Listing:
             generics = self.spell.generics(inner["generics"])
             subject = self.spell.type(inner["for"])
             if inner["trait"] is None:
-                is_generic = subject.endswith(">")
+                # How a block spells its lifetimes is nothing to a caller. Its types and their bounds are.
+                arguments = inner["for"]["resolved_path"]["args"]
+                is_generic = arguments and any("lifetime" not in each for each in arguments["angle_bracketed"]["args"])
                 yield from self.members(f"{path} (impl{generics} {subject})" if is_generic else path, inner["items"])
                 continue
             trait = self.spell.path(inner["trait"])
