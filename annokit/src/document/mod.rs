@@ -11,6 +11,7 @@ mod survey;
 mod uncovering;
 
 use std::io::{Read, Seek};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -50,6 +51,11 @@ pub struct Document {
     /// What the file was like then.
     stamp: Option<own_file::Stamp>,
 }
+
+// The compiler cannot see these through `dyn Source`, and callers rely on them. A source is only ever read, and
+// what it caches is behind a lock.
+impl UnwindSafe for Document {}
+impl RefUnwindSafe for Document {}
 
 impl Document {
     /// Opens a file, recognised by its content, or a folder of mark files.
