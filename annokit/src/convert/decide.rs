@@ -5,7 +5,7 @@ use annokit_model::{Kind, Link, Mark};
 
 use super::{covers, exposure, pieces, strip};
 use crate::document::{Document, Gathered, why_it_hides_nothing};
-use crate::format::{Format, OutputFormat};
+use crate::format::OutputFormat;
 use crate::ledger::Fate;
 use crate::marks::geometry::{covering, reach_on_page};
 use crate::options::{ConvertOptions, Restricted};
@@ -75,49 +75,18 @@ impl Plan {
             gathered.own = document.gather(number, false)?.own;
         }
         if self.redact {
-            covers::promote(&mut gathered);
-        }
-        if self.redact && self.format.can_burn() {
-            // In an output that is nothing but pixels, a mark that is drawn replaces what it lies on.
-            let is_layered = matches!(self.format, OutputFormat::Pdf | OutputFormat::Svg);
-            let draws_marks = self.draws() && self.format != OutputFormat::Awg3;
-            let survives = is_layered || !draws_marks;
-            covers::warn_of_opaque_content(&mut gathered, survives || self.strip, survives)?;
+            self.redact(&mut gathered)?;
         }
         gathered.weigh_doubts();
-        let Gathered { page, original, own, added, .. } = &mut gathered;
-        let links_to_page = |mark: &Mark| matches!(mark.link, Some(Link::Page(_)));
-        let links_moved = original.number != number && own.marks.iter().any(links_to_page);
-        if self.strip {
-            // Under a redaction that has been applied there is nothing left to show.
-            let applied = original.source.applied_redactions(original.number, page)?;
-            own.leave_out(|mark| applied.contains(mark));
-            strip::strip(own, &added.marks, page.resolution, self.burns)?;
-            own.losses.clear();
-        }
-        if original.source.format() == Format::Pdf && self.format.can_burn() {
-            // An annotation that stays, or that draws itself, loses nothing. The others are reported when that is known.
-            own.losses.clear();
-        }
-        strip::restrict(own, self.restricted)?;
-        strip::restrict(added, self.restricted)?;
-
-        let mut own_count = own.marks.len();
+        self.leave_out(&mut gathered)?;
+        let mut own_count = gathered.own.marks.len();
         let mut keeps_wang_tag = !self.strip;
         if self.keeps_tags && !self.strip {
-            // Only a whole TIFF keeps the V++ list that its frames share. Otherwise those marks are written anew.
-            if document.source.tag_editor().is_some() {
-                own.losses.clear();
-            } else if links_moved && !own.incomplete {
-                // The stored links lead to the part's own numbers, so the whole tag is written anew too.
-                own_count = 0;
-                keeps_wang_tag = false;
-            } else {
-                own.losses.drain(..own.wang_losses);
-                own_count = own.wang_marks;
-            }
+            let staying = marks_that_stay_in_tags(document, &mut gathered);
+            keeps_wang_tag = staying.is_some();
+            own_count = staying.unwrap_or(0);
         }
-        let marks_below_added = own.marks.len();
+        let marks_below_added = gathered.own.marks.len();
         let assumed_size = document.assumed_size(&gathered, self.format == OutputFormat::Xfdf);
         let mut ledger = gathered.stack(assumed_size);
         let Gathered { mut page, original, is_described, own, mut added, .. } = gathered;
@@ -130,6 +99,35 @@ impl Plan {
         let mut kept_p8 = own.kept_p8;
         kept_p8.append(&mut added.kept_p8);
         Ok(Sheet { page, original, own: own_count, keeps_wang_tag, is_described, kept_p8, ledger })
+    }
+
+    fn redact(self, gathered: &mut Gathered) -> Result<()> {
+        covers::promote(gathered);
+        if !self.format.can_burn() {
+            return Ok(());
+        }
+        // In an output that is nothing but pixels, a mark that is drawn replaces what it lies on.
+        let is_layered = matches!(self.format, OutputFormat::Pdf | OutputFormat::Svg);
+        let draws_marks = self.draws() && self.format != OutputFormat::Awg3;
+        let survives = is_layered || !draws_marks;
+        covers::warn_of_opaque_content(gathered, survives || self.strip, survives)
+    }
+
+    /// Takes out the marks that are stripped, or restricted and not wanted.
+    fn leave_out(self, Gathered { page, original, own, added, .. }: &mut Gathered) -> Result<()> {
+        if self.strip {
+            // Under a redaction that has been applied there is nothing left to show.
+            let applied = original.source.applied_redactions(original.number, page)?;
+            own.leave_out(|mark| applied.contains(mark));
+            strip::strip(own, &added.marks, page.resolution, self.burns)?;
+        }
+        // An annotation that stays, or that draws itself, loses nothing. The others are reported when that is known.
+        let keeps_own_look = original.source.has_appearances() && self.format.can_burn();
+        if self.strip || keeps_own_look {
+            own.losses.clear();
+        }
+        strip::restrict(own, self.restricted)?;
+        strip::restrict(added, self.restricted)
     }
 
     /// Settles what is certain before the writer sees the page, so that no writer can claim otherwise.
@@ -153,6 +151,25 @@ impl Plan {
             }
         }
     }
+}
+
+/// How many of a page's own marks a TIFF keeps in their tags, and so lose nothing. The others are written anew.
+/// `None` if not even the Wang tag can stay.
+fn marks_that_stay_in_tags(document: &Document, gathered: &mut Gathered) -> Option<usize> {
+    let Gathered { page, original, own, .. } = gathered;
+    // Only a whole TIFF keeps the V++ list that its frames share.
+    if document.source.tag_editor().is_some() {
+        own.losses.clear();
+        return Some(own.marks.len());
+    }
+    // A later part's stored links lead to its own page numbers, which are not the document's.
+    let links_to_page = |mark: &Mark| matches!(mark.link, Some(Link::Page(_)));
+    let links_moved = original.number != page.number && own.marks.iter().any(links_to_page);
+    if links_moved && !own.incomplete {
+        return None;
+    }
+    own.losses.drain(..own.wang_losses);
+    Some(own.wang_marks)
 }
 
 fn is_empty_frame(mark: &Mark) -> bool {

@@ -7,7 +7,7 @@ use std::path::Path;
 use annokit_common::{Error, Result, Setting};
 
 use crate::document::Document;
-use crate::format::{Format, OutputFormat};
+use crate::format::OutputFormat;
 use crate::io::{Staged, files};
 use crate::ledger::Report;
 use crate::options::ConvertOptions;
@@ -19,7 +19,7 @@ impl Document {
     /// The new file takes the old one's place in one step, so a crash leaves one or the other. Pixels are copied as they
     /// are, unless `options` say to burn. A file that is read-only, or that something else has changed, is refused.
     pub fn save(&mut self, options: &ConvertOptions) -> Result<Report> {
-        let Some(path) = self.file().filter(|_| self.format() == Format::Tiff) else {
+        let Some(path) = self.file().filter(|_| self.source.tag_editor().is_some()) else {
             return Err(self.named(Error::unsupported(
                 "only a document that is one TIFF file can be saved in place",
             )));

@@ -173,6 +173,11 @@ pub(crate) trait Source: Debug + Send + Sync {
         None
     }
 
+    /// Whether the file stores how each of its marks looks, so that an output can show it without the model.
+    fn has_appearances(&self) -> bool {
+        false
+    }
+
     /// Those of the page's own redactions that have already destroyed what is under them.
     fn applied_redactions(&self, _number: u32, _page: &Page) -> Result<Vec<annokit_model::Mark>> {
         Ok(Vec::new())

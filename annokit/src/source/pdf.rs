@@ -203,6 +203,10 @@ impl Source for PdfFile {
         Ok(())
     }
 
+    fn has_appearances(&self) -> bool {
+        true
+    }
+
     fn applied_redactions(&self, number: u32, page: &Page) -> Result<Vec<Mark>> {
         let marks = self.weighed_annotations(number, page)?.marks;
         Ok(marks.into_iter().filter(|found| found.is_applied).map(|found| found.mark).collect())
