@@ -49,12 +49,9 @@ impl Compression {
 
     /// Whether this build has a decoder for it.
     pub(crate) fn is_supported(self) -> bool {
-        match self {
-            Self::Zstandard => cfg!(feature = "zstd"),
-            Self::Jpeg2000 => cfg!(feature = "jpeg2000"),
-            Self::Other(_) => false,
-            _ => true,
-        }
+        let lacks_zstandard = self == Self::Zstandard && !cfg!(feature = "zstd");
+        let lacks_jpeg_2000 = self == Self::Jpeg2000 && !cfg!(feature = "jpeg2000");
+        !(lacks_zstandard || lacks_jpeg_2000 || matches!(self, Self::Other(_)))
     }
 
     pub(crate) fn is_jpeg(self) -> bool {

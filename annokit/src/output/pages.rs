@@ -66,6 +66,7 @@ pub(crate) struct Origin<'a> {
     pub(crate) file: &'a dyn Source,
     pub(crate) has_added_marks: bool,
     /// The properties that the caller set.
+    #[cfg_attr(not(feature = "render"), allow(dead_code))]
     pub(crate) given: &'a [Property],
     /// Bytes that set it apart from other documents with the same marks.
     pub(crate) fingerprint: Vec<u8>,

@@ -108,6 +108,7 @@ impl Codec for Jpeg {
         Ok((bitmap, damage.into_iter().collect()))
     }
 
+    #[cfg(feature = "render")]
     fn is_known_sound(&self) -> bool {
         self.is_whole && is_whole_jpeg(&self.stream) == Some(true)
     }

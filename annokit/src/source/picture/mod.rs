@@ -42,6 +42,7 @@ pub(super) trait Codec: std::fmt::Debug + Send + Sync + Sized {
     fn decode(&self, options: &OpenOptions) -> Result<Damaged<Bitmap>>;
 
     /// Whether a check that is quicker than decoding finds no damage.
+    #[cfg(feature = "render")]
     fn is_known_sound(&self) -> bool {
         false
     }
