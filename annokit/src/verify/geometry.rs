@@ -1,7 +1,7 @@
 //! Where a mark must lie, worked out from the model alone. All is in the page's pixels.
 
 use annokit_common::{Point, Rect, Resolution};
-use annokit_model::{Kind, LineEnd, Mark, Page};
+use annokit_model::{Kind, LineEnd, Mark, Page, TextStyle};
 
 use crate::marks::geometry::mean_dpi;
 
@@ -28,6 +28,10 @@ impl Footprint {
             most = outline_box(&frame, page.resolution);
         }
         if mark.kind.draws_text() {
+            // A slanted letter, a hook or an accent may stand a little outside its box.
+            let em = mark.style.as_ref().map_or(TextStyle::default().size, |style| style.size);
+            let quarter_em = em / 4.0 / 72.0 * mean_dpi(page.resolution);
+            most = grown_on_paper(most, quarter_em, page.resolution);
             // Text without a width or a height takes as much as it needs.
             let lacks_width = mark.bounds.width() < 1.5;
             let lacks_height = mark.bounds.height() < 1.5;

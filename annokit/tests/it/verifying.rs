@@ -384,3 +384,14 @@ fn an_output_that_is_cut_short_or_of_another_format_fails() {
     let found = verify_bytes(&source, &tiff(1), PDF, &options());
     assert_eq!(differences(&found), [("output-unreadable", None, None)]);
 }
+
+#[test]
+fn slanted_letters_may_stand_outside_their_box() {
+    let mut text = Mark::new(Kind::Text, Rect::new(50.0, 50.0, 350.0, 150.0));
+    text.text = "jA".into();
+    let style = text.style.insert(annokit::TextStyle::default());
+    style.italic = true;
+    style.size = 40.0;
+    let document = marked([text]);
+    assert_eq!(differences(&verify(&document, &document, PDF, &options())), []);
+}
