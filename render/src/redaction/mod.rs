@@ -133,7 +133,8 @@ pub(crate) fn apply<'p, 'i>(
     let mut fates = fates.into_iter();
     let report = &mut scene.report;
     scene.layers.retain_mut(|layer| {
-        let (kind, place) = (layer.mark.kind, layer.place);
+        let kind = layer.mark.kind;
+let place = layer.place;
         match fates.next().unwrap_or(Fate::Dropped) {
             Fate::Live => return true,
             Fate::Underlay => {

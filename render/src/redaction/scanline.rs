@@ -9,7 +9,8 @@ const ROUNDING: f64 = 1e-6;
 
 /// The pixels of `0..count` that the stretch between two coordinates enters.
 fn entered(one: f64, other: f64, count: u32) -> Range<u32> {
-    let (start, end) = ((one.min(other) + ROUNDING).floor(), (one.max(other) - ROUNDING).ceil());
+    let start = (one.min(other) + ROUNDING).floor();
+    let end = (one.max(other) - ROUNDING).ceil();
     (start as u32).min(count)..(end as u32).min(count)
 }
 
@@ -45,7 +46,8 @@ pub(crate) fn spans(
     let top = |(from, to): &(Point, Point)| from.y.min(to.y);
     let mut waiting: Vec<_> = sides(polygon).collect();
     waiting.sort_by(|one, other| top(other).total_cmp(&top(one)));
-    let (mut active, mut crossings) = (Vec::new(), Vec::new());
+    let mut active = Vec::new();
+    let mut crossings = Vec::new();
     for y in entered(around.top, around.bottom, height) {
         let middle = f64::from(y) + 0.5;
         while let Some(side) = waiting.pop_if(|side| top(side) <= middle) {

@@ -25,7 +25,8 @@ impl Fate {
 
 /// Also warns of comments and links that stay under a redaction, since one may quote what is covered.
 pub(super) fn decide(layers: &[Layer<'_>], report: &mut Report) -> Vec<Fate> {
-    let (mut redacted, mut painted) = (Region::default(), Region::default());
+    let mut redacted = Region::default();
+    let mut painted = Region::default();
     let mut fates = vec![Fate::Live; layers.len()];
     for (layer, fate) in layers.iter().zip(&mut fates).rev() {
         let Some(extent) = layer.drawing.extent else { continue };
