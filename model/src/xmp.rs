@@ -58,12 +58,18 @@ pub fn packet(properties: &[Property], pdfa: bool) -> String {
 
 /// The packet's one element, for an XML file.
 pub fn element(properties: &[Property], pdfa: bool) -> String {
+    // Some validators refuse a namespace that is declared and not described, even if nothing uses it.
+    let ours = if properties.is_empty() {
+        String::new()
+    } else {
+        format!(" xmlns:annokit=\"{NAMESPACE}\"")
+    };
     let mut xml = format!(
         "<x:xmpmeta xmlns:x=\"adobe:ns:meta/\">\n\
          <rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">\n\
          <rdf:Description rdf:about=\"\" xmlns:dc=\"http://purl.org/dc/elements/1.1/\" \
          xmlns:xmp=\"http://ns.adobe.com/xap/1.0/\" xmlns:pdf=\"http://ns.adobe.com/pdf/1.3/\" \
-         xmlns:pdfaid=\"http://www.aiim.org/pdfa/ns/id/\" xmlns:annokit=\"{NAMESPACE}\">\n"
+         xmlns:pdfaid=\"http://www.aiim.org/pdfa/ns/id/\"{ours}>\n"
     );
     if pdfa {
         xml += "<pdfaid:part>2</pdfaid:part>\n<pdfaid:conformance>B</pdfaid:conformance>\n";

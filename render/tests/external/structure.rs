@@ -56,10 +56,12 @@ fn metadata_and_geometry_arrive() {
         ("/M", json!("u:D:20160102030405Z")),
         ("/L", json!([0, 72, 72, 36])),
         ("/F", json!(4)),
-        ("/Annokit", json!({"/Kind": "/line", "/Editor": "u:clerk"})),
     ] {
         assert_eq!(annotation[key], value, "{key}");
     }
+    // The dictionary has gained keys, and those of its first version must stay.
+    assert_eq!(annotation["/Annokit"]["/Kind"], "/line");
+    assert_eq!(annotation["/Annokit"]["/Editor"], "u:clerk");
 }
 
 #[test]
