@@ -10,6 +10,7 @@ from opening the file to having saved it, without starting Python; annokit is ti
 
 import contextlib
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -22,7 +23,8 @@ import pypdf
 from pypdf.annotations import Rectangle
 
 ROOT = Path(__file__).resolve().parents[2]
-CONVERT = [str(ROOT / "target/release/annokit"), "convert", "scan.pdf", "out.pdf", "--marks", "mark.json"]
+ANNOKIT = os.environ.get("ANNOKIT", str(ROOT / "target/release/annokit"))
+CONVERT = [ANNOKIT, "convert", "scan.pdf", "out.pdf", "--marks", "mark.json"]
 RECT = (72, 600, 300, 700)
 
 
@@ -75,7 +77,8 @@ def main() -> None:
     charts = sorted(Path(sys.argv[1]).resolve().glob("CCITT_[1-8].TIF"))
     if len(charts) != 8:
         sys.exit("expected CCITT_1.TIF to CCITT_8.TIF")
-    subprocess.run(["cargo", "build", "--release", "--locked", "-p", "annokit-cli"], cwd=ROOT, check=True)
+    if "ANNOKIT" not in os.environ:
+        subprocess.run(["cargo", "build", "--release", "--locked", "-p", "annokit-cli"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         compare(charts, int(sys.argv[2]) if len(sys.argv) > 2 else 5)
 
