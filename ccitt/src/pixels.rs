@@ -1,12 +1,17 @@
 //! From changes to packed pixels and back, a word at a time.
 
+use std::hint::select_unpredictable;
+
 use crate::changes::{Changes, LEAD};
+
+/// Eight bytes of a row, of which the first pixel is the high bit.
+type Word = [u8; 8];
 
 /// Paints rows.
 #[derive(Default)]
 pub(crate) struct Painter {
-    /// All zero between rows.
-    words: Vec<u64>,
+    /// Stands in for a row that is not a whole number of words.
+    words: Vec<Word>,
 }
 
 impl Painter {
@@ -15,32 +20,47 @@ impl Painter {
         self.paint_runs(changes.padded()[LEAD..=changes.end()].as_chunks().0, row);
     }
 
-    /// Each end of a black run inverts the rest of its word, and each word's last pixel inverts the next word.
-    /// So no branch depends on the length of a run.
+    #[inline(always)]
     pub(crate) fn paint_runs(&mut self, runs: &[[impl Into<i32> + Copy; 2]], row: &mut [u8]) {
-        if runs.is_empty() {
-            return row.fill(0);
+        if let (words, []) = row.as_chunks_mut() {
+            return paint_words(runs, words);
         }
-        self.words.resize(row.len() / 8 + 1, 0);
-        let words = &mut self.words[..];
-        for run in runs {
-            for x in run.map(Into::into) {
-                words[x as u32 as usize / 64] ^= u64::MAX >> (x & 63);
-            }
+        self.words.resize(row.len().div_ceil(8), [0; 8]);
+        paint_words(runs, &mut self.words);
+        row.copy_from_slice(&self.words.as_flattened()[..row.len()]);
+    }
+}
+
+/// Nearly every black run lies in one word or two, and those take the same path, so that no branch is mispredicted.
+#[inline(always)]
+fn paint_words(runs: &[[impl Into<i32> + Copy; 2]], words: &mut [Word]) {
+    /// The pixels of a word from each on, in the order of bytes in memory.
+    static FROM: [u64; 64] = {
+        let mut masks = [0; 64];
+        let mut first = 0;
+        while first < 64 {
+            masks[first] = (u64::MAX >> first).to_be();
+            first += 1;
         }
-        let mut colour = 0;
-        let mut finish = |word: &mut u64| {
-            let pixels = std::mem::take(word) ^ colour;
-            colour = (pixels & 1).wrapping_neg();
-            pixels.to_be_bytes()
-        };
-        let (whole, rest) = row.as_chunks_mut::<8>();
-        for (bytes, word) in whole.iter_mut().zip(&mut *words) {
-            *bytes = finish(word);
+        masks
+    };
+    words.fill([0; 8]);
+    // The word that was written last. Reading it back would make the processor guess which loads follow which stores.
+    let mut pixels = 0;
+    let mut last = 0;
+    for run in runs {
+        let [start, end] = run.map(|x| x.into() as u32 as usize);
+        let first = start / 64;
+        pixels = select_unpredictable(first == last, pixels, 0) ^ FROM[start % 64];
+        words[first] = pixels.to_ne_bytes();
+        last = end / 64;
+        pixels = select_unpredictable(first == last, pixels, u64::MAX) ^ FROM[end % 64];
+        // A run may end where the words do.
+        if let Some(word) = words.get_mut(last) {
+            *word = pixels.to_ne_bytes();
         }
-        let last = finish(&mut words[whole.len()]);
-        if !rest.is_empty() {
-            rest.copy_from_slice(&last[..rest.len()]);
+        if last > first + 1 {
+            words[first + 1..last].fill([0xFF; 8]);
         }
     }
 }

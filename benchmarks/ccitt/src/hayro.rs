@@ -5,7 +5,7 @@ use std::slice::ChunksExactMut;
 use annokit_ccitt::{Bitmap, Scheme};
 use hayro_ccitt::{DecodeSettings, Decoder, EncodingMode};
 
-/// Paints by the same method as annokit-ccitt, so that a slow painter is not held against hayro-ccitt.
+/// Paints a word at a time, as annokit-ccitt does, so that a slow painter is not held against hayro-ccitt.
 struct Painter<'a> {
     rows: ChunksExactMut<'a, u8>,
     words: Vec<u64>,
