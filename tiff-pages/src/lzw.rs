@@ -3,6 +3,9 @@
 //! Every string in the table already lies in the output, so an entry is only a place and a length, and a code costs
 //! one short copy. On scans, whose strings are two or three bytes long, that is what decides the speed.
 
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
 const CLEAR: usize = 256;
 const END: usize = 257;
 const FIRST_FREE: usize = 258;
@@ -40,11 +43,20 @@ fn decode_as<const IS_OLD: bool>(data: &[u8], out: &mut [u8]) -> usize {
             break;
         }
         starts[next_free] = filled;
-        if code < CLEAR {
+        // For a literal this is the output's first byte, since its start and the next stay 0.
+        let string = starts[code]..starts[code + 1] + 1;
+        let is_literal = code < CLEAR;
+        if string.len() <= SHORT && string.end <= filled && filled + SHORT <= out.len() {
+            // On a noisy scan, literals and strings take turns in a way that no processor can predict.
+            let first = select_unpredictable(is_literal, code as u8, out[string.start]);
+            out.copy_within(string.start..string.start + SHORT, filled);
+            out[filled] = first;
+            filled += string.len();
+        } else if is_literal {
             out[filled] = code as u8;
             filled += 1;
         } else {
-            filled += repeat(out, starts[code], starts[code + 1] + 1, filled);
+            filled += repeat(out, string, filled);
         }
         // Once the table is full, the slot after it takes the writes.
         next_free = (next_free + 1).min(CODES + 1);
@@ -56,16 +68,12 @@ fn decode_as<const IS_OLD: bool>(data: &[u8], out: &mut [u8]) -> usize {
     filled
 }
 
-/// Appends `out[start..end]` at `at`, as far as there is room, and returns its length. Its last byte may be the first
-/// that this writes.
+/// Appends `out[string]` at `at`, as far as there is room, and returns its length. Its last byte may be the first that
+/// this writes.
 #[inline(always)]
-fn repeat(out: &mut [u8], start: usize, end: usize, at: usize) -> usize {
-    let len = end - start;
-    if len <= SHORT && end <= at && at + SHORT <= out.len() {
-        out.copy_within(start..start + SHORT, at);
-        return len;
-    }
-    let len = len.min(out.len() - at);
+fn repeat(out: &mut [u8], string: Range<usize>, at: usize) -> usize {
+    let start = string.start;
+    let len = string.len().min(out.len() - at);
     out.copy_within(start..start + len - 1, at);
     out[at + len - 1] = out[start + len - 1];
     len
