@@ -108,6 +108,14 @@ impl<'t> Directory<'t> {
         self.tiff.source.read(span)
     }
 
+    /// The same, to outlive the directory. Only a file in memory lends them.
+    pub(crate) fn read_span_to_keep(&self, span: Span) -> Result<Cow<'t, [u8]>> {
+        match self.window {
+            Cow::Borrowed(_) => self.tiff.source.read(span),
+            Cow::Owned(_) => Ok(self.read_span(span)?.into_owned().into()),
+        }
+    }
+
     /// Fails unless the whole value lies in the file.
     pub(crate) fn check_present(&self, entry: Entry) -> Result<()> {
         let len = entry.len();

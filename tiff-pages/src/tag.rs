@@ -63,7 +63,7 @@ impl<'t> Tag<'_, 't> {
         let read = || {
             tiff.limits.check(Limit::Size, span_len(&span))?;
             tiff.charge(self.page.number, self.id(), span_len(&span))?;
-            tiff.source.read(span)
+            self.page.directory.read_span_to_keep(span)
         };
         let place = |error: Error| {
             error.context(format_args!("tag {}", self.id())).at_offset(self.offset())
