@@ -55,6 +55,8 @@ struct State<T> {
     /// A slot for each task that was begun, from that one on.
     slots: VecDeque<Option<T>>,
     is_stopped: bool,
+    /// How many threads wait for a change. Waking none is still a system call, which short tasks would feel.
+    waiting: usize,
 }
 
 /// What the calling thread does next.
@@ -66,7 +68,7 @@ enum Step<T> {
 
 impl<T> Queue<T> {
     fn new(count: usize, ahead: usize) -> Self {
-        let state = State { due: 0, slots: VecDeque::new(), is_stopped: false };
+        let state = State { due: 0, slots: VecDeque::new(), is_stopped: false, waiting: 0 };
         Self { count, ahead, state: Mutex::new(state), changed: Condvar::new() }
     }
 
@@ -74,8 +76,20 @@ impl<T> Queue<T> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn wait<'a>(&self, state: MutexGuard<'a, State<T>>) -> MutexGuard<'a, State<T>> {
-        self.changed.wait(state).unwrap_or_else(PoisonError::into_inner)
+    fn wait<'a>(&self, mut state: MutexGuard<'a, State<T>>) -> MutexGuard<'a, State<T>> {
+        state.waiting += 1;
+        state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+        state.waiting -= 1;
+        state
+    }
+
+    /// Lets go of the lock first, so that those who wake do not sleep again on that.
+    fn wake(&self, state: MutexGuard<'_, State<T>>) {
+        let has_waiters = state.waiting > 0;
+        drop(state);
+        if has_waiters {
+            self.changed.notify_all();
+        }
     }
 
     /// Begins the next task, if there is one and there is room for its result.
@@ -105,7 +119,7 @@ impl<T> Queue<T> {
             if let Some(result) = state.slots.front_mut().and_then(Option::take) {
                 state.slots.pop_front();
                 state.due += 1;
-                self.changed.notify_all();
+                self.wake(state);
                 return Step::Consume(result);
             }
             if let Some(index) = self.begin(&mut state) {
@@ -121,7 +135,7 @@ impl<T> Queue<T> {
         let slot = index - state.due;
         state.slots[slot] = Some(result);
         if slot == 0 {
-            self.changed.notify_all();
+            self.wake(state);
         }
     }
 }
