@@ -26,6 +26,8 @@ pub(crate) fn run(args: &Convert, out: &mut dyn Write) -> Outcome {
     } else {
         document.convert_to_path(args.output(), format, &options)?
     };
+    // The program ends here, and freeing a long PDF's objects one by one would take a tenth of its time.
+    std::mem::forget(document);
     terminal::warn(&report.warnings, false)
 }
 

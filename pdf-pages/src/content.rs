@@ -184,6 +184,11 @@ impl Usage {
         }
         let filters = names(["F", "Filter"]).into_iter().map(lopdf::Object::Name);
         dict.set("Filter", filters.collect::<Vec<_>>());
+        let parameters = match value(["DP", "DecodeParms"]) {
+            Some(Object::Array(items)) => items.iter().map(filter_parameters).collect(),
+            other => Vec::from_iter(other.map(filter_parameters)),
+        };
+        dict.set("DecodeParms", parameters);
         self.inline_images.push(lopdf::Stream::new(dict, image.raw_data().into_owned()));
     }
 
@@ -197,6 +202,20 @@ impl Usage {
         let (before, after) = self.brackets();
         [before.as_bytes(), content, after.as_bytes()].concat()
     }
+}
+
+/// Of an inline image's filter. They are all whole numbers and flags.
+fn filter_parameters(object: Object<'_>) -> lopdf::Object {
+    let Object::Dict(entries) = object else { return lopdf::Object::Null };
+    let mut copy = Dictionary::new();
+    for key in entries.keys() {
+        match entries.get(&key) {
+            Some(Object::Number(number)) => copy.set(key.as_ref(), number.as_i64()),
+            Some(Object::Boolean(flag)) => copy.set(key.as_ref(), flag),
+            _ => {}
+        }
+    }
+    copy.into()
 }
 
 fn name_of(object: Object<'_>) -> Option<Vec<u8>> {

@@ -174,7 +174,7 @@ impl<'a> Dict<'a> {
 
     /// A stream's bytes as they are stored, though decrypted. `None` for a plain dictionary.
     pub fn coded_data(&self) -> Option<&'a [u8]> {
-        self.stream.map(|stream| &stream.content[..])
+        self.stream.map(|stream| self.objects.data_of(stream))
     }
 
     /// A stream's bytes with its filters undone. An image coding, such as JPEG, is unsupported.
@@ -186,17 +186,23 @@ impl<'a> Dict<'a> {
 
     /// `None` if there are more than `most` bytes.
     pub(crate) fn data_within(&self, most: u64) -> Result<Option<Vec<u8>>> {
-        let stream = self.stream.ok_or_else(|| Error::malformed("expected a stream"))?;
+        self.data_after(usize::MAX, most)
+    }
+
+    /// The same, with only the first `count` filters undone.
+    pub(crate) fn data_after(&self, count: usize, most: u64) -> Result<Option<Vec<u8>>> {
+        let coded = self.coded_data().ok_or_else(|| Error::malformed("expected a stream"))?;
         let most = usize::try_from(most).unwrap_or(usize::MAX - 1);
-        let filters: Vec<Object> = self.filters().into_iter().map(Object::from).collect();
+        let filters: Vec<Object> =
+            self.filters().into_iter().take(count).map(Object::from).collect();
         if filters.is_empty() {
-            return Ok((stream.content.len() <= most).then(|| stream.content.clone()));
+            return Ok((coded.len() <= most).then(|| coded.to_vec()));
         }
         // lopdf follows no reference here, and would take such a stream for a plain one.
         let parameters = self.items("DecodeParms").iter().map(|item| {
             Self::of(self.objects, item).map_or(Object::Null, |dict| dict.raw.clone().into())
         });
-        let mut plain = Stream::new(Dictionary::new(), stream.content.clone());
+        let mut plain = Stream::new(Dictionary::new(), coded.to_vec());
         plain.dict.set("Filter", filters);
         plain.dict.set("DecodeParms", parameters.collect::<Vec<_>>());
         guarded("a stream from being read", || match plain.decompressed_content_with_limit(most) {

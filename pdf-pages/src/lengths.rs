@@ -1,39 +1,76 @@
-//! Finds chains of streams whose lengths are references to one another, before lopdf meets them.
+//! Guards against chains of streams whose lengths are references to one another.
 //!
 //! lopdf reads the object that holds a length while it is in the middle of the stream, with no bound on how deep that
-//! goes. A long chain would overflow the stack, which unlike a panic cannot be caught.
+//! goes. A long chain would overflow the stack, which unlike a panic cannot be caught. A chain that can be seen is
+//! refused. One can also be hidden from anything but a parser, so the stack is made deep enough for any.
 
 use std::collections::HashMap;
+use std::{panic, thread};
 
 use annokit_common::{Error, Result};
-use memchr::memmem;
+use memchr::{memchr_iter, memmem};
+
+use crate::headers::{Header, integer};
 
 /// A sound file has none, but a revision may use an old number for a new purpose. This many fit any stack.
 const MOST_LINKS: usize = 32;
+/// Twice what lopdf's frames take for a link that leads through an object stream.
+const STACK_PER_LINK: usize = if cfg!(debug_assertions) { 24 << 10 } else { 6 << 10 };
+const STACK_BESIDES: usize = 2 << 20;
 
-pub(crate) fn refuse_chains(file: &[u8]) -> Result<()> {
-    let reference_after = |at: usize| Some((at, reference(&file[at + b"/Length".len()..])?));
-    let lengths: Vec<_> = memmem::find_iter(file, b"/Length").filter_map(reference_after).collect();
+/// Calls `load` if it is safe to, and on a stack that is safe for it.
+pub(crate) fn guarding_against_chains<T: Send>(
+    file: &[u8],
+    headers: &[Header],
+    load: impl FnOnce() -> Result<T> + Send,
+) -> Result<T> {
+    let is_length = |&slash: &usize| may_be_indirect_length(&file[slash + 1..]);
+    let lengths: Vec<usize> = memchr_iter(b'/', file).filter(is_length).collect();
     if lengths.len() <= MOST_LINKS {
-        return Ok(());
+        return load();
     }
-    let mut starts = Vec::new();
+    refuse_chains(file, headers, &lengths)?;
+    // This is only address space until a chain uses it.
+    let stack_size = lengths.len().saturating_mul(STACK_PER_LINK).saturating_add(STACK_BESIDES);
+    thread::scope(|scope| {
+        let loading = thread::Builder::new().stack_size(stack_size).spawn_scoped(scope, load);
+        let loading =
+            loading.map_err(|error| Error::from(error).context("the PDF has too many streams"))?;
+        loading.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+    })
+}
+
+/// Whether the name at the start of `text` may spell `Length`, and its value is not plainly a number.
+fn may_be_indirect_length(text: &[u8]) -> bool {
+    const KEY: &[u8] = b"Length";
+    let matched = text.iter().zip(KEY).take_while(|(found, wanted)| found == wanted).count();
+    let rest = &text[matched..];
+    if matched < KEY.len() {
+        // The next letter may be written as its code.
+        return matches!(rest, [b'#', b'4' | b'6' | b'7', ..]);
+    }
+    let after_number = integer(rest).and_then(|(_, after)| after.trim_ascii_start().first());
+    !matches!(after_number, Some(b'/' | b'>'))
+}
+
+/// Reading a chain takes time by the square of its length.
+fn refuse_chains(file: &[u8], headers: &[Header], lengths: &[usize]) -> Result<()> {
+    let target = |at: usize| reference(file[at..].strip_prefix(b"/Length")?);
+    let lengths: Vec<_> = lengths.iter().filter_map(|&at| Some((at, target(at)?))).collect();
     // By number: whether any object that is written under it may be a stream.
     let mut may_be_stream = HashMap::new();
-    for at in memmem::find_iter(file, b"obj") {
-        if let Some(number) = number_before(&file[..at]) {
-            let is_integer = integer(&file[at + b"obj".len()..]).is_some();
-            *may_be_stream.entry(number).or_default() |= !is_integer;
-            starts.push(at);
-        }
+    for header in headers {
+        let is_integer = integer(&file[header.end..]).is_some();
+        *may_be_stream.entry(header.number).or_default() |= !is_integer;
     }
     let is_link = |&&(at, target): &&(usize, u32)| match may_be_stream.get(&target) {
         Some(&may_be_stream) => may_be_stream,
         // The length is then in an object stream, which leads further only if this is one too.
         None => {
             const LONGEST_DICTIONARY: usize = 512;
-            let owner = starts[..starts.partition_point(|&start| start < at)].last().copied();
-            let start = owner.unwrap_or(0).max(at.saturating_sub(LONGEST_DICTIONARY));
+            let owner = headers[..headers.partition_point(|header| header.end <= at)].last();
+            let start =
+                owner.map_or(0, |owner| owner.end).max(at.saturating_sub(LONGEST_DICTIONARY));
             let around = &file[start..file.len().min(at + LONGEST_DICTIONARY)];
             let dictionary = &around[..memmem::find(around, b"stream").unwrap_or(around.len())];
             memmem::find(dictionary, b"/First").is_some()
@@ -47,28 +84,10 @@ pub(crate) fn refuse_chains(file: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// The integer at the start of `text`, and what follows it.
-fn integer(text: &[u8]) -> Option<(u32, &[u8])> {
-    let text = text.trim_ascii_start();
-    let (digits, rest) =
-        text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
-    Some((str::from_utf8(digits).ok()?.parse().ok()?, rest))
-}
-
 /// The object number of the `1 0 R` at the start of `text`.
 fn reference(text: &[u8]) -> Option<u32> {
     // Without the space, the key is `Length1` or the like.
     let (number, rest) = integer(text).filter(|_| text[0].is_ascii_whitespace())?;
     let (_generation, rest) = integer(rest)?;
     rest.trim_ascii_start().starts_with(b"R").then_some(number)
-}
-
-/// The object number of the `1 0` at the end of `text`.
-fn number_before(text: &[u8]) -> Option<u32> {
-    let digits_start = |text: &[u8]| {
-        text.len() - text.iter().rev().take_while(|byte| byte.is_ascii_digit()).count()
-    };
-    let text = text.trim_ascii_end();
-    let text = text[..digits_start(text)].trim_ascii_end();
-    Some(integer(&text[digits_start(text)..])?.0)
 }

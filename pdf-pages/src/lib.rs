@@ -5,8 +5,11 @@ mod content;
 mod dict;
 mod draw;
 mod edit;
+mod file_bytes;
 mod frame;
 mod guard;
+mod headers;
+mod in_place;
 #[doc(hidden)]
 pub mod inspect;
 mod lengths;

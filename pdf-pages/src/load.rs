@@ -2,6 +2,8 @@
 
 use std::cell::RefCell;
 use std::collections::HashSet;
+use std::mem;
+use std::sync::Arc;
 
 use annokit_common::{Error, Limit, Limits, Result};
 use lopdf::xref::XrefEntry;
@@ -9,7 +11,11 @@ use lopdf::{DecompressError, Document, LoadOptions, Object, ObjectId};
 use memchr::memmem;
 
 use crate::dict::{Dict, passed};
+use crate::file_bytes::FileBytes;
 use crate::guard::guarded;
+use crate::headers::{self, Header};
+use crate::in_place::{Finder, Loaded};
+use crate::lengths::guarding_against_chains;
 use crate::store::each_value_mut;
 
 /// What one parsed value counts as against the size and expansion limits.
@@ -19,49 +25,76 @@ const OBJECT_STREAM_SHARE: u64 = 16;
 /// The most that a reader must accept, and far enough below `u32::MAX` for any edit.
 const LAST_OBJECT_NUMBER: u32 = i32::MAX as u32;
 
+/// What lopdf made of a file.
+pub(crate) struct Reading {
+    /// The trailer, the cross-reference and the cipher. Its objects have been taken out.
+    pub(crate) document: Document,
+    pub(crate) objects: Loaded,
+    /// The numbers of the objects that the file lists but that cannot be read.
+    pub(crate) unread: HashSet<u32>,
+}
+
+/// A file, and what is known of it before lopdf reads it.
+struct Input<'a> {
+    file: &'a Arc<FileBytes>,
+    /// The file from its header on, which is where its offsets count from.
+    bytes: &'a [u8],
+    headers: &'a [Header],
+    limits: &'a Limits,
+}
+
 /// What a file has used of its limits.
 struct Account {
     limits: Limits,
     file_len: u64,
     used: u64,
+    has_met_object_stream: bool,
     refusal: Option<Error>,
 }
 
 thread_local! {
-    /// lopdf's filter is a bare function, so this is its only way to the account.
-    static ACCOUNT: RefCell<Option<Account>> = const { RefCell::new(None) };
+    /// lopdf's filter is a bare function, so this is its only way to what it works with.
+    static LOADING: RefCell<Option<(Account, Finder)>> = const { RefCell::new(None) };
 }
 
-/// The document, and the numbers of the objects that it lists but that cannot be read.
-pub(crate) fn load(bytes: &[u8], limits: &Limits) -> Result<(Document, HashSet<u32>)> {
-    crate::lengths::refuse_chains(bytes)?;
-    let mut document = load_once(bytes, limits, false)?;
-    if document.trailer.has(b"Encrypt") {
+pub(crate) fn load(
+    file: &Arc<FileBytes>,
+    header_offset: usize,
+    limits: &Limits,
+) -> Result<Reading> {
+    let headers = headers::find(file);
+    let input = Input { file, bytes: &file[header_offset..], headers: &headers, limits };
+    guarding_against_chains(file, &headers, || load_or_rebuild(&input))
+}
+
+fn load_or_rebuild(input: &Input<'_>) -> Result<Reading> {
+    let mut reading = load_once(input, false)?;
+    if reading.document.trailer.has(b"Encrypt") {
         return Err(Error::unsupported(
             "the PDF needs a password or a certificate to open; save a copy without one first",
         ));
     }
-    let mut unread = unread_objects(&document);
-    if !unread.is_empty() || !has_page_tree(&document) {
+    if !reading.unread.is_empty() || !reading.has_page_tree() {
         // The table may be sound in form and still point beside its objects.
-        if let Ok(rebuilt) = load_once(bytes, limits, true)
-            && has_page_tree(&rebuilt)
+        if let Ok(rebuilt) = load_once(input, true)
+            && rebuilt.has_page_tree()
         {
-            let found: HashSet<u32> = rebuilt.objects.keys().map(|&(number, _)| number).collect();
-            if !has_page_tree(&document) || !unread.is_disjoint(&found) {
-                unread.extend(document.objects.keys().map(|&(number, _)| number));
-                unread.retain(|number| !found.contains(number));
-                document = rebuilt;
+            let found: HashSet<u32> = rebuilt.numbers().collect();
+            if !reading.has_page_tree() || !reading.unread.is_disjoint(&found) {
+                let listed = reading.numbers().chain(reading.unread.iter().copied());
+                let unread = listed.filter(|number| !found.contains(number)).collect();
+                reading = Reading { unread, ..rebuilt };
             }
         }
     }
-    if document.max_id > LAST_OBJECT_NUMBER {
+    if reading.document.max_id > LAST_OBJECT_NUMBER {
         return Err(Error::malformed("expected object numbers below 2^31"));
     }
-    Ok((document, unread))
+    Ok(reading)
 }
 
-fn load_once(bytes: &[u8], limits: &Limits, force_reconstruct: bool) -> Result<Document> {
+fn load_once(input: &Input<'_>, force_reconstruct: bool) -> Result<Reading> {
+    let Input { bytes, limits, .. } = *input;
     let file_len = bytes.len() as u64;
     let options = LoadOptions {
         filter: Some(admit),
@@ -69,7 +102,9 @@ fn load_once(bytes: &[u8], limits: &Limits, force_reconstruct: bool) -> Result<D
         force_reconstruct,
         ..LoadOptions::default()
     };
-    ACCOUNT.set(Some(Account { limits: *limits, file_len, used: 0, refusal: None }));
+    let account =
+        Account { limits: *limits, file_len, used: 0, has_met_object_stream: false, refusal: None };
+    LOADING.set(Some((account, Finder::new(input.file, input.headers))));
     let loaded = guarded("it from being read", || {
         Document::load_mem_with_options(bytes, options).map_err(|error| match error {
             lopdf::Error::Decompress(DecompressError::MemoryLimitExceeded { .. }) => {
@@ -79,9 +114,24 @@ fn load_once(bytes: &[u8], limits: &Limits, force_reconstruct: bool) -> Result<D
             other => Error::malformed(format!("the PDF's structure cannot be read: {other}")),
         })
     });
-    match ACCOUNT.take().and_then(|account| account.refusal) {
-        Some(refusal) => Err(refusal),
-        None => loaded,
+    let (account, finder) = LOADING.take().expect("it was set above, on this thread");
+    if let Some(refusal) = account.refusal {
+        return Err(refusal);
+    }
+    let mut document = loaded?;
+    let unread = unread_objects(&document);
+    let objects = finder.finish(mem::take(&mut document.objects));
+    Ok(Reading { document, objects, unread })
+}
+
+impl Reading {
+    fn has_page_tree(&self) -> bool {
+        let catalog = Dict::loose(&self.objects, &self.document.trailer).dict("Root");
+        catalog.and_then(|catalog| catalog.dict("Pages")).is_some()
+    }
+
+    fn numbers(&self) -> impl Iterator<Item = u32> {
+        self.objects.map.keys().map(|&(number, _)| number)
     }
 }
 
@@ -91,12 +141,27 @@ fn largest_object_stream(limits: &Limits) -> u64 {
 
 /// lopdf's filter. It cannot stop the loading, but once a limit is passed it keeps nothing more.
 fn admit(id: ObjectId, object: &mut Object) -> Option<(ObjectId, Object)> {
-    ACCOUNT.with_borrow_mut(|account| {
-        let account = account.as_mut().filter(|account| account.refusal.is_none())?;
+    LOADING.with_borrow_mut(|loading| {
+        let (account, finder) =
+            loading.as_mut().filter(|(account, _)| account.refusal.is_none())?;
         account.refusal = account.charge(object).err();
-        // The copy is used only for the members of object streams, and those are never streams.
-        let copy = if object.as_stream().is_ok() { Object::Null } else { object.clone() };
-        account.refusal.is_none().then_some((id, copy))
+        if account.refusal.is_some() {
+            return None;
+        }
+        // lopdf uses the copy only for the members of object streams. Those follow their stream, and are no streams.
+        let copy = match object {
+            Object::Stream(stream) if stream.dict.has(b"First") => {
+                account.has_met_object_stream = true;
+                Object::Null
+            }
+            Object::Stream(stream) => {
+                finder.meet(id, stream);
+                Object::Null
+            }
+            other if account.has_met_object_stream => other.clone(),
+            _ => Object::Null,
+        };
+        Some((id, copy))
     })
 }
 
@@ -121,11 +186,6 @@ impl Account {
 pub(crate) fn has_ending(bytes: &[u8]) -> bool {
     let end = memmem::rfind(bytes, b"%%EOF");
     end.is_some_and(|end| memmem::find(&bytes[end..], b" obj").is_none())
-}
-
-fn has_page_tree(document: &Document) -> bool {
-    let catalog = Dict::loose(&document.objects, &document.trailer).dict("Root");
-    catalog.and_then(|catalog| catalog.dict("Pages")).is_some()
 }
 
 fn unread_objects(document: &Document) -> HashSet<u32> {

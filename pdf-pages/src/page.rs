@@ -11,23 +11,27 @@ use crate::{Annotation, Drawable, Frame, Pdf, content};
 #[derive(Clone, Copy, Debug)]
 pub struct Page<'a> {
     pub(crate) pdf: &'a Pdf,
-    pub(crate) leaf: &'a Leaf,
+    pub(crate) index: usize,
 }
 
 impl<'a> Page<'a> {
+    pub(crate) fn leaf(&self) -> &'a Leaf {
+        &self.pdf.pages[self.index]
+    }
+
     /// Its size, and where its coordinates lie.
     pub fn frame(&self) -> Frame {
-        Frame::of(&self.pdf.document.objects, self.leaf)
+        self.pdf.frames[self.index]
     }
 
     /// Its own dictionary, without what it inherits.
     pub fn dict(&self) -> Dict<'a> {
-        self.pdf.dict(self.leaf.id)
+        self.pdf.dict(self.leaf().id)
     }
 
     /// Its resources, own or inherited.
     pub fn resources(&self) -> Option<Dict<'a>> {
-        self.leaf.resources(&self.pdf.document.objects)
+        self.leaf().resources(&self.pdf.objects)
     }
 
     /// The images that its resources name. Other pages may share those.
@@ -42,7 +46,7 @@ impl<'a> Page<'a> {
     pub fn content(&self) -> Result<Vec<u8>> {
         let is_unread = |item: &Object| item.as_reference().is_ok_and(|id| self.is_unread(id.0));
         let dict = self.dict();
-        let is_damaged = self.pdf.stand_ins.contains(&self.leaf.id)
+        let is_damaged = self.pdf.stand_ins.contains(&self.leaf().id)
             || dict.entry("Contents").into_iter().chain(dict.items("Contents")).any(is_unread);
         if is_damaged {
             return Err(Error::malformed("the page's content cannot be read"));

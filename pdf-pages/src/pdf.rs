@@ -2,15 +2,20 @@
 
 use std::collections::HashSet;
 use std::fmt;
+use std::io::Read;
+use std::sync::Arc;
 
 use annokit_common::{Diagnostic, Error, Limit, Limits, Result};
-use lopdf::{Dictionary, Document, ObjectId, dictionary};
+use lopdf::{Dictionary, Document, Object, ObjectId, dictionary};
 
 use crate::dict::Dict;
+use crate::file_bytes::FileBytes;
+use crate::in_place::Loaded;
+use crate::load::Reading;
 use crate::page_tree::{self, Leaf, Slot};
 use crate::store::{each_reference, reachable};
 use crate::xmp::Archival;
-use crate::{Page, load, signatures};
+use crate::{Frame, Page, load, signatures};
 
 /// How a file is read.
 #[derive(Clone, Debug, Default)]
@@ -32,12 +37,16 @@ fn header_offset(start: &[u8]) -> Option<usize> {
 
 /// A PDF in memory. It is never changed, so threads may share it; see [`Edit`](crate::Edit).
 pub struct Pdf {
-    pub(crate) bytes: Vec<u8>,
+    pub(crate) bytes: Arc<FileBytes>,
     /// Where `%PDF` is. The file's offsets count from there.
     pub(crate) header_offset: usize,
+    /// The trailer, the cross-reference and the cipher.
     pub(crate) document: Document,
+    pub(crate) objects: Loaded,
     pub(crate) catalog: ObjectId,
     pub(crate) pages: Vec<Leaf>,
+    /// For each page, since nearly every question about one needs it.
+    pub(crate) frames: Vec<Frame>,
     /// The blank pages that stand for unreadable ones.
     pub(crate) stand_ins: HashSet<ObjectId>,
     /// The numbers of objects that are listed but cannot be read.
@@ -57,16 +66,23 @@ impl Pdf {
     /// Like [`parse`](Self::parse), with options.
     pub fn parse_with(bytes: impl Into<Vec<u8>>, options: &ParseOptions) -> Result<Self> {
         let bytes = bytes.into();
-        let limits = options.limits;
-        limits.check(Limit::Size, bytes.len() as u64)?;
-        if u32::try_from(bytes.len()).is_err() {
-            return Err(Error::unsupported("a PDF of 4 GB or more cannot be read"));
-        }
+        admit_length(bytes.len() as u64, &options.limits)?;
+        Self::load(FileBytes::Heap(bytes), options.limits)
+    }
+
+    /// Reads a file of exactly `length` bytes, and parses it. For a large one this is quicker than reading it first.
+    pub fn read_with(reader: impl Read, length: u64, options: &ParseOptions) -> Result<Self> {
+        let length = admit_length(length, &options.limits)?;
+        Self::load(FileBytes::read(reader, length)?, options.limits)
+    }
+
+    fn load(bytes: FileBytes, limits: Limits) -> Result<Self> {
+        let bytes = Arc::new(bytes);
         let header_offset = header_offset(&bytes)
             .ok_or_else(|| Error::malformed("expected %PDF- in the first kilobyte"))?;
-        let (document, unread) = load::load(&bytes[header_offset..], &limits)?;
+        let Reading { document, objects, unread } = load::load(&bytes, header_offset, &limits)?;
         let is_cut = !load::has_ending(&bytes);
-        let catalog = Dict::loose(&document.objects, &document.trailer).dict("Root");
+        let catalog = Dict::loose(&objects, &document.trailer).dict("Root");
         let tree = catalog.and_then(|catalog| Some((catalog.id?, catalog.dict("Pages")?)));
         let Some((catalog, root)) = tree else {
             return Err(if is_cut {
@@ -84,8 +100,10 @@ impl Pdf {
             header_offset,
             is_repaired: document.xref_recovery.is_some() || is_cut,
             document,
+            objects,
             catalog,
             pages: Vec::new(),
+            frames: Vec::new(),
             stand_ins: HashSet::new(),
             unread,
             limits,
@@ -93,6 +111,7 @@ impl Pdf {
         };
         pdf.note_damage(is_cut);
         slots.into_iter().for_each(|slot| pdf.add_page(slot));
+        pdf.frames = pdf.pages.iter().map(|leaf| Frame::of(&pdf.objects, leaf)).collect();
         Ok(pdf)
     }
 
@@ -108,12 +127,12 @@ impl Pdf {
             return;
         }
         // Only what is still referred to matters. After a repair, that includes what no table lists any more.
-        let objects = &self.document.objects;
+        let objects = &self.objects;
         let mut missed = HashSet::new();
         for id in reachable(objects, &self.document.trailer) {
-            each_reference(&objects[&id], &mut |target| {
+            each_reference(&objects.map[&id], &mut |target| {
                 let is_lost = self.is_repaired || self.unread.contains(&target.0);
-                if is_lost && !objects.contains_key(&target) {
+                if is_lost && !objects.map.contains_key(&target) {
                     missed.insert(target.0);
                 }
             });
@@ -134,15 +153,15 @@ impl Pdf {
             Slot::Page(leaf) => return self.pages.push(leaf),
             // A page of its own, so that a mark put on one does not show on the other.
             Slot::Repeat(Leaf { id, inherited }) => {
-                let copy = self.document.objects[&id].clone();
+                let copy = self.objects.map[&id].clone();
                 let message =
                     "the page tree lists this page a second time, so it is read as a copy";
                 self.warnings
                     .push(Diagnostic::warning("pdf-page-repeated", message).on_page(number));
-                Leaf { id: self.document.add_object(copy), inherited }
+                Leaf { id: self.add_object(copy), inherited }
             }
             Slot::Lost(inherited) => {
-                let id = self.document.add_object(dictionary! { "Type" => "Page" });
+                let id = self.add_object(dictionary! { "Type" => "Page" });
                 let message = "the page cannot be read, so a blank one stands in";
                 self.warnings
                     .push(Diagnostic::warning("pdf-page-missing", message).on_page(number));
@@ -152,6 +171,12 @@ impl Pdf {
         };
         self.is_repaired = true;
         self.pages.push(leaf);
+    }
+
+    fn add_object(&mut self, object: impl Into<Object>) -> ObjectId {
+        let id = self.document.new_object_id();
+        self.objects.map.insert(id, object.into());
+        id
     }
 
     /// The damage that reading got past.
@@ -176,15 +201,15 @@ impl Pdf {
 
     /// A page, counted from 0.
     pub fn page(&self, index: usize) -> Result<Page<'_>> {
-        match self.pages.get(index) {
-            Some(leaf) => Ok(Page { pdf: self, leaf }),
-            None => Err(no_such_page(index, self.pages.len())),
+        if index >= self.pages.len() {
+            return Err(no_such_page(index, self.pages.len()));
         }
+        Ok(Page { pdf: self, index })
     }
 
     /// The pages in order.
     pub fn pages(&self) -> impl ExactSizeIterator<Item = Page<'_>> {
-        self.pages.iter().map(|leaf| Page { pdf: self, leaf })
+        (0..self.pages.len()).map(|index| Page { pdf: self, index })
     }
 
     /// The catalog, from which all of the document is reached.
@@ -194,7 +219,7 @@ impl Pdf {
 
     /// The information dictionary: title, author and so on.
     pub fn info(&self) -> Option<Dict<'_>> {
-        Dict::loose(&self.document.objects, &self.document.trailer).dict("Info")
+        Dict::loose(&self.objects, &self.document.trailer).dict("Info")
     }
 
     /// The document's XMP packet.
@@ -219,7 +244,7 @@ impl Pdf {
 
     /// Every stream of the latest revision, whether or not anything refers to it.
     pub fn streams(&self) -> impl Iterator<Item = Dict<'_>> {
-        let objects = self.document.objects.iter();
+        let objects = self.objects.map.iter();
         objects.filter(|(_, object)| object.as_stream().is_ok()).map(|(&id, _)| self.dict(id))
     }
 
@@ -237,7 +262,7 @@ impl Pdf {
     /// The dictionary with this id, or an empty one.
     pub(crate) fn dict(&self, id: ObjectId) -> Dict<'_> {
         static EMPTY: std::sync::LazyLock<Dictionary> = std::sync::LazyLock::new(Dictionary::new);
-        let objects = &self.document.objects;
+        let objects = &self.objects;
         Dict::at(objects, id).unwrap_or_else(|| Dict::loose(objects, &EMPTY))
     }
 
@@ -249,6 +274,12 @@ impl Pdf {
             .data_within(most)?
             .ok_or_else(|| crate::dict::passed(&self.limits, file_len, most + 1))
     }
+}
+
+fn admit_length(length: u64, limits: &Limits) -> Result<usize> {
+    limits.check(Limit::Size, length)?;
+    let too_long = |_| Error::unsupported("a PDF of 4 GB or more cannot be read");
+    Ok(u32::try_from(length).map_err(too_long)? as usize)
 }
 
 pub(crate) fn no_such_page(index: usize, count: usize) -> Error {

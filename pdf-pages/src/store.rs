@@ -1,27 +1,26 @@
 //! A file's objects with changes laid over them.
 
 use std::collections::{BTreeMap, HashSet};
+use std::sync::LazyLock;
 
 use lopdf::{Dictionary, Object, ObjectId, Stream};
 
 use crate::dict::Dict;
+use crate::in_place::Loaded;
 
 pub(crate) type ObjectMap = BTreeMap<ObjectId, Object>;
 
 /// Anything in which references can be followed.
 pub(crate) trait Objects: Sync {
     fn object(&self, id: ObjectId) -> Option<&Object>;
-}
 
-impl Objects for ObjectMap {
-    fn object(&self, id: ObjectId) -> Option<&Object> {
-        self.get(&id)
-    }
+    /// The stored bytes of one of its streams, which the stream itself [may not hold](crate::in_place).
+    fn data_of<'a>(&'a self, stream: &'a Stream) -> &'a [u8];
 }
 
 #[derive(Debug)]
 pub(crate) struct Store<'a> {
-    base: &'a ObjectMap,
+    base: &'a Loaded,
     /// A deleted object is null here, which is also how PDF reads a reference to nothing.
     pub(crate) changed: ObjectMap,
     pub(crate) last_number: u32,
@@ -29,17 +28,21 @@ pub(crate) struct Store<'a> {
 
 impl Objects for Store<'_> {
     fn object(&self, id: ObjectId) -> Option<&Object> {
-        self.changed.get(&id).or_else(|| self.base.get(&id)).filter(|object| !object.is_null())
+        self.changed.get(&id).or_else(|| self.base.object(id)).filter(|object| !object.is_null())
+    }
+
+    fn data_of<'a>(&'a self, stream: &'a Stream) -> &'a [u8] {
+        self.base.data_of(stream)
     }
 }
 
 impl<'a> Store<'a> {
-    pub(crate) fn over(base: &'a ObjectMap, last_number: u32) -> Self {
+    pub(crate) fn over(base: &'a Loaded, last_number: u32) -> Self {
         Self { base, changed: ObjectMap::new(), last_number }
     }
 
     pub(crate) fn empty() -> Self {
-        static NOTHING: ObjectMap = ObjectMap::new();
+        static NOTHING: LazyLock<Loaded> = LazyLock::new(Loaded::default);
         Self::over(&NOTHING, 0)
     }
 
@@ -69,8 +72,8 @@ impl<'a> Store<'a> {
 
     /// Every id that has been in use, reachable or not.
     pub(crate) fn ids(&self) -> impl Iterator<Item = ObjectId> {
-        let added = self.changed.keys().filter(|id| !self.base.contains_key(id));
-        self.base.keys().chain(added).copied()
+        let added = self.changed.keys().filter(|id| !self.base.map.contains_key(id));
+        self.base.map.keys().chain(added).copied()
     }
 
     pub(crate) fn dict(&self, id: ObjectId) -> Option<Dict<'_>> {
@@ -81,7 +84,7 @@ impl<'a> Store<'a> {
     pub(crate) fn update(&mut self, id: ObjectId, change: impl FnOnce(&mut Dictionary)) {
         let Some(id) = self.dict(id).and_then(|dict| dict.id) else { return };
         let base = self.base;
-        let copy = || base.get(&id).cloned().unwrap_or(Object::Null);
+        let copy = || base.object(id).cloned().unwrap_or(Object::Null);
         match self.changed.entry(id).or_insert_with(copy) {
             Object::Dictionary(dictionary) => change(dictionary),
             Object::Stream(stream) => change(&mut stream.dict),

@@ -33,6 +33,8 @@ pub(crate) fn open(path: &Path, options: &OpenOptions) -> Result<Arc<dyn Source>
         Format::Awg3 if can_seek => {
             Arc::new(FaxFile::from_path(files::real_path(path), options.limits)?)
         }
+        #[cfg(feature = "pdf")]
+        Format::Pdf if can_seek => Arc::new(super::PdfFile::from_file(file, options)?),
         _ => from_bytes(files::read_rest(file, start, &options.limits)?, options)?,
     })
 }

@@ -1,5 +1,8 @@
 //! PDF files.
 
+use std::fs::File;
+use std::io::Seek;
+
 use annokit_common::{Bitmap, Diagnostic, Error, Resolution, Result, Severity, Timestamp};
 use annokit_model::{Link, Mark, Page, Property};
 use annokit_pdf::{Annotation, Drawable, Pdf};
@@ -21,6 +24,14 @@ pub(crate) struct PdfFile {
 impl PdfFile {
     pub(super) fn new(bytes: Vec<u8>, options: &OpenOptions) -> Result<Self> {
         Ok(Self { pdf: pdf::parse(bytes, options.limits)?, options: options.clone() })
+    }
+
+    /// Reads a regular file from its start, whatever its position.
+    pub(super) fn from_file(mut file: File, options: &OpenOptions) -> Result<Self> {
+        let length = file.metadata()?.len();
+        file.rewind()?;
+        let pdf = Pdf::read_with(file, length, &pdf::parse_options(options.limits))?;
+        Ok(Self { pdf, options: options.clone() })
     }
 
     pub(crate) fn page(&self, number: u32) -> Result<annokit_pdf::Page<'_>> {

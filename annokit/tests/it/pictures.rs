@@ -9,7 +9,7 @@ fn segment(marker: u8, body: &[u8]) -> Vec<u8> {
 }
 
 /// A mid-grey JPEG of 16 by 8, with these segments at its start. Its one Huffman code of each class stands for zero.
-fn jpeg(frame_marker: u8, segments: &[Vec<u8>]) -> Vec<u8> {
+pub(crate) fn jpeg(frame_marker: u8, segments: &[Vec<u8>]) -> Vec<u8> {
     let table = |class| segment(0xC4, &[&[class, 1][..], &[0; 15], &[0]].concat());
     let coding = [
         segment(0xDB, &[&[0][..], &[1; 64]].concat()),

@@ -45,9 +45,34 @@ pub(super) fn files() -> Seeds {
     let claim =
         stream("", "<d xmlns:a='http://www.aiim.org/pdfa/ns/id/' a:part='1' a:conformance='A'/>");
     let drawing = "/X Do 40 0 0 30 0 0 cm /I Do BI /W 1/H 1/CS/G/BPC 8 ID a EI";
-    vec![
+    let mut files = vec![
         file("", annotations, text, &[&form, stamp]),
         file("", "/Resources<</XObject<</X 6 0 R/I 7 0 R>>>>", drawing, &[&form, &image]),
         file(catalog, "/Annots[6 0 R]", text, &[field, "<</Title(t)/Dest(d)>>", &claim]),
+    ];
+    files.extend(coded_images().map(|image| {
+        file("", "/Resources<</XObject<</I 6 0 R>>>>", "40 0 0 30 0 0 cm /I Do", &[&image])
+    }));
+    files
+}
+
+/// Two white rows of 8 pixels: as Group 4, as JBIG2, and with a palette.
+fn coded_images() -> [String; 3] {
+    let image = |coding: &str, data: &str| {
+        let entries = "/Subtype/Image/Width 8/Height 2/BitsPerComponent 1";
+        stream(&format!("{entries}{coding}"), data)
+    };
+    let jbig2_page = "00000000 30 00 01 00000013 00000008 00000002 00000000 00000000 00 0000";
+    let jbig2_region = "00000001 26 00 01 00000013 00000008 00000002 00000000 00000000 00 01 C0";
+    [
+        image(
+            "/ColorSpace/DeviceGray/Filter[/ASCIIHexDecode/CCITTFaxDecode]/DecodeParms[null<</K -1/Columns 8>>]",
+            "C0>",
+        ),
+        image(
+            "/ColorSpace/DeviceGray/Filter[/ASCIIHexDecode/JBIG2Decode]",
+            &format!("{jbig2_page} {jbig2_region}>"),
+        ),
+        image("/ColorSpace[/Indexed/DeviceRGB 1<FFFFFF000000>]/Decode[0 1]", "\0\0"),
     ]
 }

@@ -189,7 +189,7 @@ impl<'a> Extract<'a> {
             self.flaws.insert("some of its content cannot be read".into());
         }
         for image in &usage.inline_images {
-            let entries = Dict::loose(&self.pdf.document.objects, &image.dict);
+            let entries = Dict::loose(&self.pdf.objects, &image.dict);
             cost.add(self.measure_image(Dict { stream: Some(image), ..entries })?, 1);
         }
         let mut copies = CATEGORIES.map(|_| Dictionary::new());
@@ -208,7 +208,7 @@ impl<'a> Extract<'a> {
                 }
                 continue;
             };
-            match Dict::of(&self.pdf.document.objects, entry) {
+            match Dict::of(&self.pdf.objects, entry) {
                 Some(font) if is_visible_font => self.check_font(font),
                 object if category == "XObject" && !object.is_some_and(flaws::is_drawable) => {
                     self.flaws.insert("one of its images or forms cannot be read".into());
@@ -227,7 +227,7 @@ impl<'a> Extract<'a> {
 
     fn copy(&mut self, object: &'a Object, scope: Scope<'a>) -> Result<(Object, Cost)> {
         self.check_depth(scope.depth)?;
-        let Some((id, value)) = resolve(&self.pdf.document.objects, object) else {
+        let Some((id, value)) = resolve(&self.pdf.objects, object) else {
             if object.as_reference().is_ok_and(|id| self.pdf.unread.contains(&id.0)) {
                 self.flaws.insert("an object that it needs cannot be read".into());
             }
@@ -264,7 +264,7 @@ impl<'a> Extract<'a> {
             cost.height += 1;
             return Ok((copies.into(), cost));
         }
-        let Some(dict) = Dict::of(&self.pdf.document.objects, value) else {
+        let Some(dict) = Dict::of(&self.pdf.objects, value) else {
             return Ok((value.clone(), Cost::default()));
         };
         if dict.stream.is_some() {
@@ -371,9 +371,7 @@ impl<'a> Extract<'a> {
 
     fn measure_image(&mut self, image: Dict<'_>) -> Result<Cost> {
         let measure = image::measure(image, &self.pdf.limits)?;
-        if measure.is_cut {
-            self.flaws.insert("an image breaks off".into());
-        }
+        self.flaws.extend(measure.flaw.map(String::from));
         Ok(Cost { work: measure.pixels / PIXELS_PER_BYTE, ..Cost::default() })
     }
 

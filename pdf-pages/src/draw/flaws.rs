@@ -11,6 +11,8 @@ use crate::dict::Dict;
 const STANDARD_FAMILIES: [&str; 6] =
     ["helvetica", "arial", "times", "courier", "symbol", "zapfdingbats"];
 
+pub(super) const BAD_IMAGE: &str = "an image cannot be decoded";
+
 pub(super) fn missing_font(name: &str) -> String {
     format!("the font {name} is not in the file")
 }

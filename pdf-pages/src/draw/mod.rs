@@ -3,6 +3,7 @@
 //! hayro never sees the file itself. It is given a small PDF of just what is drawn, which has been measured against the
 //! limits and has no loops, since nothing can stop it once it runs.
 
+mod coding;
 mod extract;
 mod flaws;
 mod image;
@@ -219,7 +220,7 @@ impl Drawable {
         settings.warning_sink = Arc::new(move |warning| {
             let flaw = match warning {
                 InterpreterWarning::UnsupportedFont => "a font cannot be read",
-                InterpreterWarning::ImageDecodeFailure => "an image cannot be decoded",
+                InterpreterWarning::ImageDecodeFailure => flaws::BAD_IMAGE,
                 _ => "a part of it cannot be read",
             };
             shared.lock().unwrap_or_else(PoisonError::into_inner).flaws.insert(flaw.into());

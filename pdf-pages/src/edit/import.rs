@@ -17,7 +17,7 @@ impl<'a> Import<'a> {
     /// The file's pages become `pages`. Its catalog and page tree, through which all else would follow, stay behind.
     pub(super) fn new(from: &'a Pdf, pages: impl IntoIterator<Item = ObjectId>) -> Self {
         let is_node = |id: &ObjectId| from.dict(*id).name("Type") == Some("Pages");
-        let nodes = from.document.objects.keys().copied().filter(is_node);
+        let nodes = from.objects.map.keys().copied().filter(is_node);
         let mut copies: HashMap<_, _> = nodes.chain([from.catalog]).map(|id| (id, None)).collect();
         copies.extend(from.pages.iter().map(|page| page.id).zip(pages.into_iter().map(Some)));
         Self { from, copies }
@@ -40,11 +40,11 @@ impl<'a> Import<'a> {
         store: &mut Store<'_>,
         pending: &mut Vec<(&'a Object, ObjectId)>,
     ) -> Object {
-        let mut copy = object.clone();
+        let mut copy = self.from.objects.standalone(object);
         each_value_mut(&mut copy, &mut |value| {
             let Object::Reference(id) = *value else { return };
             let known = self.copies.entry(id).or_insert_with(|| {
-                let original = self.from.document.objects.get(&id)?;
+                let original = self.from.objects.map.get(&id)?;
                 let reserved = store.reserve();
                 pending.push((original, reserved));
                 Some(reserved)

@@ -66,7 +66,7 @@ impl<'a> Edit<'a> {
     /// No changes yet.
     pub fn new(source: &'a Pdf) -> Self {
         let document = &source.document;
-        let old = Dict::loose(&document.objects, &document.trailer);
+        let old = Dict::loose(&source.objects, &document.trailer);
         let mut trailer = Dictionary::new();
         trailer.set("Root", source.catalog);
         if let Some(info) = old.entry("Info").filter(|_| source.info().is_some()) {
@@ -78,7 +78,7 @@ impl<'a> Edit<'a> {
         // A reference to a number that was never used must not come to mean one of our objects.
         let stated = old.number("Size").unwrap_or(0.0).min(f64::from(i32::MAX)) as u32;
         let mut last_number = document.max_id.max(stated.saturating_sub(1));
-        for object in document.objects.values() {
+        for object in source.objects.map.values() {
             crate::store::each_reference(object, &mut |(number, _)| {
                 if number < i32::MAX as u32 {
                     last_number = last_number.max(number);
@@ -88,7 +88,7 @@ impl<'a> Edit<'a> {
         Self {
             source,
             origins: vec![source],
-            store: Store::over(&document.objects, last_number),
+            store: Store::over(&source.objects, last_number),
             pages: source.pages.clone(),
             is_settled: false,
             trailer,

@@ -60,7 +60,7 @@ impl Unlisted<'_> {
 impl<'a> Remains<'a> {
     /// Searches the whole file.
     pub fn of(pdf: &'a Pdf) -> Self {
-        let ids = reachable(&pdf.document.objects, &pdf.document.trailer);
+        let ids = reachable(&pdf.objects, &pdf.document.trailer);
         let end = rfind(&pdf.bytes, b"%%EOF").map_or(0, |at| at + 5);
         let is_padding = |byte: &&u8| byte.is_ascii_whitespace() || **byte == 0;
         let trailing = pdf.bytes[end..].iter().filter(|byte| !is_padding(byte)).count();
@@ -87,14 +87,14 @@ impl<'a> Remains<'a> {
 
     /// Every dictionary, those within others too.
     fn dicts(pdf: &Pdf) -> impl Iterator<Item = Dict<'_>> {
-        let mut pending: Vec<&Object> = pdf.document.objects.values().collect();
+        let mut pending: Vec<&Object> = pdf.objects.map.values().collect();
         std::iter::from_fn(move || {
             loop {
                 match pending.pop()? {
                     Object::Array(items) => pending.extend(items),
                     Object::Dictionary(raw) => {
                         pending.extend(raw.iter().map(|(_, value)| value));
-                        return Some(Dict::loose(&pdf.document.objects, raw));
+                        return Some(Dict::loose(&pdf.objects, raw));
                     }
                     _ => {}
                 }

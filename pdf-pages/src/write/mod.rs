@@ -129,7 +129,7 @@ impl<'a> File<'a> {
                 encrypted = cipher::encrypt_stream(state, id, stream)?;
             }
         }
-        let plain = object.as_stream().ok().map(|stream| &stream.content[..]);
+        let plain = object.as_stream().ok().map(|stream| objects.data_of(stream));
         self.frame(id, value, encrypted.as_deref().or(plain))
     }
 

@@ -23,7 +23,7 @@ use annokit_common::{Diagnostic, Error, Limit, Limits, Result};
 use annokit_model::Property;
 use pdf_writer::{Name, Ref};
 
-use self::content::{Shared, Stream, pdf_rect};
+use self::content::{Resources, Shared, Stream, pdf_rect};
 use self::file::File;
 use self::font::Font;
 use self::link::{Destination, LinkArea};
@@ -138,7 +138,13 @@ impl<W: Write> PdfWriter<W> {
             content.image(image, Matrix::placing(*orientation, sheet.paper.area));
         }
         page.burned.iter().try_for_each(|drawing| content.drawing(drawing, &mut shared))?;
-        let (content, resources) = content.into_page_content(shared.file)?;
+        let is_blank = page.image.is_none() && page.burned.is_empty();
+        let (content, resources) = if is_blank {
+            (None, Resources::default())
+        } else {
+            let (content, resources) = content.into_page_content(shared.file)?;
+            (Some(content), resources)
+        };
 
         let mut annotations = annotation::List::new(&page.annotations, sheet, id, shared.file)?;
         for entry in &page.annotations {
@@ -158,7 +164,8 @@ impl<W: Write> PdfWriter<W> {
 
         self.file.dict(id, |dict| {
             dict.pair(Name(b"Type"), Name(b"Page")).pair(Name(b"Parent"), self.tree);
-            dict.pair(Name(b"MediaBox"), pdf_rect(sheet.media)).pair(Name(b"Contents"), content);
+            dict.pair(Name(b"MediaBox"), pdf_rect(sheet.media));
+            dict.pairs(content.map(|content| (Name(b"Contents"), content)));
             dict.pairs(
                 (sheet.scale != 1.0).then_some((Name(b"UserUnit"), (1.0 / sheet.scale) as f32)),
             );

@@ -51,9 +51,13 @@ pub(crate) struct Annotations<'a> {
 }
 
 pub(crate) fn parse(bytes: Vec<u8>, limits: Limits) -> Result<Pdf> {
+    Pdf::parse_with(bytes, &parse_options(limits))
+}
+
+pub(crate) fn parse_options(limits: Limits) -> ParseOptions {
     let mut options = ParseOptions::default();
     options.limits = limits;
-    Pdf::parse_with(bytes, &options)
+    options
 }
 
 /// The annotations of `stored`, which `page` describes.

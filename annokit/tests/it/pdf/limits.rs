@@ -81,6 +81,18 @@ fn long_chains_of_objects_take_no_stack() {
 }
 
 #[test]
+fn a_chain_of_lengths_that_is_disguised_takes_no_stack_either() {
+    for key in ["/#4Cength ", "/Lengt#68 ", "/Length%\n", "/Length\0"] {
+        let link = |next| format!("<<{key}{next} 0 R>>\nstream\nx\nendstream");
+        let links: Vec<_> = (6..600).map(link).collect();
+        let chain = one_page("", "", "", &links);
+        let count_pages = || Pdf::parse(chain).unwrap().page_count();
+        let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(count_pages).unwrap();
+        assert_eq!(thread.join().unwrap(), 1);
+    }
+}
+
+#[test]
 fn objects_count_against_the_size_limit() {
     let crowded = one_page("", "", "", &[format!("[{}]", "0 ".repeat(9000))]);
     let options = OpenOptions::new().limits(Limits::default().with(Limit::Size, 100_000));

@@ -1,6 +1,7 @@
 //! PDF as an input, on small files that are written out here.
 
 mod adding;
+mod images;
 mod joining;
 mod limits;
 mod reading;

@@ -41,13 +41,12 @@ impl<'a> Edit<'a> {
             let copy = import.copy(&entries.into(), &mut self.store);
             self.store.set(id, copy);
             // Pages that inherit the same still do so after the copy.
-            let shared =
-                inherited.entry(Arc::as_ptr(&page.leaf.inherited)).or_insert_with(|| match import
-                    .copy(&(*page.leaf.inherited).clone().into(), &mut self.store)
-                {
+            let shared = inherited.entry(Arc::as_ptr(&page.leaf().inherited)).or_insert_with(
+                || match import.copy(&(*page.leaf().inherited).clone().into(), &mut self.store) {
                     Object::Dictionary(entries) => Arc::new(entries),
                     _ => Arc::default(),
-                });
+                },
+            );
             self.pages[place] = Leaf { id, inherited: Arc::clone(shared) };
         }
         page_tree::settle(&mut self.store, &mut self.pages[places.clone()]);
