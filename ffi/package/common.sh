@@ -18,7 +18,10 @@ while [[ $# -gt 0 ]]; do
     esac
     shift
 done
-profile_dir=${profile/#dev/debug}
+case $profile in
+dev | test) profile_dir=debug ;;
+*) profile_dir=$profile ;;
+esac
 # It would move the libraries, and an earlier build might be installed in their place.
 unset CARGO_BUILD_TARGET
 

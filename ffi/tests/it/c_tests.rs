@@ -17,9 +17,19 @@ fn the_c_tests_pass() {
     // Cargo builds no C library for a test, since a test cannot link to one.
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--offline", "--package", "annokit-ffi", "--target-dir"]).arg(target);
-    if !cfg!(feature = "render") {
-        cargo.args(["--no-default-features", "--features", "documents,x3d"]);
+    cargo.args(["build", "--offline", "--profile", "test", "--target-dir"]).arg(target);
+    if cfg!(feature = "render") {
+        // The README's test command has built all of this but the library. Asking for less would change the features
+        // of its dependencies, and build them all again.
+        cargo.args(["--workspace", "--all-features", "--lib", "--tests"]);
+    } else {
+        cargo.args([
+            "--package",
+            "annokit-ffi",
+            "--no-default-features",
+            "--features",
+            "documents,x3d",
+        ]);
     }
     run(&mut cargo);
 
