@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use annokit_common::{Diagnostic, Error, Limit, Location, Resolution, Result, decode_text};
-use annokit_model::{Mark, Page};
+use annokit_model::{Mark, Page, Property};
 
 pub(crate) use self::place::{p8_page_number, stray};
 use crate::format::Format;
@@ -55,6 +55,8 @@ pub(crate) struct MarkSet {
     pages: BTreeMap<u32, Vec<Entry>>,
     /// The sizes that the source gives its pages.
     described: BTreeMap<u32, Page>,
+    /// What the source says of its document, by page. What holds for the whole of it is under page 1.
+    pub(crate) properties: BTreeMap<u32, Vec<Property>>,
     /// How many marks could not be read, by page. Those under `None` may be on any.
     unreadable: BTreeMap<Option<u32>, u64>,
     warnings: Vec<Diagnostic>,

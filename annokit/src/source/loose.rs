@@ -8,6 +8,7 @@ use annokit_model::Page;
 
 use super::{Damaged, Source, Stated};
 use crate::format::Format;
+use crate::ledger::Details;
 use crate::marks::layer::Layer;
 use crate::marks::set::MarkSet;
 use crate::options::OpenOptions;
@@ -79,6 +80,11 @@ impl Source for LooseMarks {
 
     fn read_marks(&self, page: &Page, layer: &mut Layer) -> Result<()> {
         self.marks.place(page, &self.options, layer)
+    }
+
+    fn details(&self, number: u32) -> Result<Details> {
+        let properties = self.marks.properties.get(&number).cloned().unwrap_or_default();
+        Ok(Details { properties, ..Details::default() })
     }
 
     fn strays(&self) -> Vec<Diagnostic> {

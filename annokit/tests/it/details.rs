@@ -155,3 +155,22 @@ fn a_pictures_profile_and_properties_go_into_a_tiff() {
     );
     assert!(open(output).properties().unwrap().contains(&Property::new(Property::TITLE, "Letter")));
 }
+
+#[test]
+fn the_properties_of_a_json_file_arrive_or_are_reported() {
+    let to_json = |properties: &str| {
+        let pages = r#"[{"number": 2, "width": 9, "height": 9, "dpi": [100, 100], "marks": []}]"#;
+        let file = format!(r#"{{"pages": {pages}, "properties": [{properties}]}}"#);
+        convert(&open(file), OutputFormat::Json, &options())
+    };
+    let title = r#"{"name": "title", "value": "Lease"}"#;
+    let page_name = r#"{"name": "page-name", "value": "Back", "page": 2}"#;
+    let (json, report) = to_json(&format!("{title}, {page_name}"));
+    let json = String::from_utf8(json).unwrap();
+    assert!(json.contains(title) && json.contains(page_name), "{json}");
+    assert_eq!(report.warnings, []);
+
+    let of_no_page = r#"{"name": "page-name", "value": "Gone", "page": 3}"#;
+    assert_eq!(codes(&to_json(of_no_page).1), ["json-bad-properties"]);
+    assert_eq!(codes(&to_json(r#"{"name": "title"}"#).1), ["json-bad-properties"]);
+}

@@ -1,7 +1,7 @@
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use annokit_common::{Diagnostic, Error, Limit, Limits, Location, Point, Rect, Resolution, Result};
-use annokit_model::{Kind, LineEnd, Mark, Page, Stroke};
+use annokit_model::{Kind, LineEnd, Mark, Page, Property, Stroke};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
@@ -26,8 +26,7 @@ struct File<P> {
     _schema: IgnoredAny,
     #[serde(default, rename = "format")]
     _format: IgnoredAny,
-    #[serde(default, rename = "properties")]
-    _properties: IgnoredAny,
+    properties: Option<Box<RawValue>>,
     #[serde(default, rename = "warnings")]
     _warnings: IgnoredAny,
 }
@@ -42,6 +41,13 @@ struct PageEntry<M> {
     marks: Option<Vec<M>>,
 }
 
+#[derive(Deserialize)]
+struct PropertyEntry {
+    name: String,
+    value: String,
+    page: Option<u32>,
+}
+
 /// Reads what `write` wrote, or as little of it as a person would type. A bad mark costs only itself.
 pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) -> Result<()> {
     let Version { schema } = parse(text)?;
@@ -51,7 +57,7 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
         )));
     }
     check_counts(text, &pictures.limits)?;
-    let File::<PageEntry<&RawValue>> { pages, .. } = parse(text)?;
+    let File::<PageEntry<&RawValue>> { pages, properties, .. } = parse(text)?;
     let mut lines = Lines::new(text);
     let mut unreadable = 0;
     for (entry, position) in pages.into_iter().zip(1..) {
@@ -80,6 +86,26 @@ pub(crate) fn read(text: &str, set: &mut MarkSet, pictures: &mut PictureBudget) 
             }
         }
     }
+    if let Some(Err(error)) = properties.map(|list| read_properties(&list, set)) {
+        let message = format!("`properties` is left out: {}", error.message());
+        set.warn(Diagnostic::warning("json-bad-properties", message));
+    }
+    Ok(())
+}
+
+fn read_properties(list: &RawValue, set: &mut MarkSet) -> Result<()> {
+    let pages = 1..=set.last_page().max(1);
+    let mut by_page = BTreeMap::<u32, Vec<Property>>::new();
+    for PropertyEntry { name, value, page } in parse::<Vec<_>>(list.get())? {
+        let page = page.unwrap_or(1);
+        if !pages.contains(&page) {
+            return Err(Error::malformed(format!(
+                "{name:?} is about page {page}, which is not listed"
+            )));
+        }
+        by_page.entry(page).or_default().push(Property::new(name, value));
+    }
+    set.properties = by_page;
     Ok(())
 }
 
