@@ -43,7 +43,7 @@ pub(crate) enum Slot {
     Lost(Arc<Dictionary>),
 }
 
-pub(crate) fn read(root: Dict<'_>, limits: &Limits) -> Result<Vec<Slot>> {
+pub(crate) fn read(catalog: ObjectId, root: Dict<'_>, limits: &Limits) -> Result<Vec<Slot>> {
     let mut slots = Vec::new();
     let mut seen = HashSet::new();
     let mut pending = vec![(Some(root), Arc::<Dictionary>::default(), 1)];
@@ -56,6 +56,11 @@ pub(crate) fn read(root: Dict<'_>, limits: &Limits) -> Result<Vec<Slot>> {
         };
         let is_new = seen.insert(id);
         let is_page = !node.has("Kids") && node.name("Type") != Some("Pages");
+        if is_page && id == catalog {
+            // To replace or drop such a page would be to do that to the whole document.
+            slots.push(Slot::Lost(inherited));
+            continue;
+        }
         if is_page {
             let leaf = Leaf { id, inherited };
             slots.push(if is_new { Slot::Page(leaf) } else { Slot::Repeat(leaf) });

@@ -91,7 +91,7 @@ impl Pdf {
                 Error::malformed("expected a catalog with a page tree")
             });
         };
-        let slots = page_tree::read(root, &limits)?;
+        let slots = page_tree::read(catalog, root, &limits)?;
         if slots.is_empty() {
             return Err(Error::malformed("expected at least one page"));
         }

@@ -63,6 +63,19 @@ fn loops_are_errors() {
 }
 
 #[test]
+fn the_catalog_is_no_page_even_if_it_is_listed_as_one() {
+    let document = open(file(&[
+        "<</Type/Catalog/Pages 2 0 R>>".into(),
+        "<</Type/Pages/Count 2/Kids[1 0 R 3 0 R]/MediaBox[0 0 200 100]>>".into(),
+        "<</Type/Page/Parent 2 0 R>>".into(),
+    ]));
+    assert_eq!(document.warnings()[0].code(), "pdf-page-missing");
+    let mut second_page = options();
+    second_page.page = Some(2);
+    assert_eq!(open(convert(&document, OutputFormat::Pdf, &second_page).0).page_count(), 1);
+}
+
+#[test]
 fn long_chains_of_objects_take_no_stack() {
     let chain = |length: usize, link: fn(usize) -> String| {
         let mut objects: Vec<_> = (6..6 + length).map(link).collect();
