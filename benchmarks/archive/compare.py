@@ -85,7 +85,9 @@ def add_marks(source: str, output: str, pages: Sequence[object], *options: str) 
 def make_documents(charts: Sequence[str]) -> None:
     run(["tiffcp", "-r", "2376", *(list(charts) * 125), "single.tif"])
     run(["tiffcp", "-r", "64", "single.tif", "strips.tif"])
-    run(["tiffcp", *(["single.tif"] * 10), "long.tif"])
+    # tiffcp takes minutes over so many pages.
+    tenths = [shutil.copyfile("single.tif", f"tenth-{number}.tif") for number in range(10)]
+    run([ANNOKIT, "convert", *tenths, "long.tif"])
     numbered = [json.loads(json.dumps(FIVE_MARKS).replace("{}", str(page))) for page in range(1, 10_001)]
     add_marks("single.tif", "marked.tif", numbered[:1000])
     add_marks("long.tif", "long-marked.tif", numbered)

@@ -25,7 +25,8 @@ pub(super) struct File<W: Write> {
 
 impl<W: Write> File<W> {
     pub(super) fn new(out: W) -> Result<Self> {
-        let out = BufWriter::with_capacity(64 << 10, out);
+        // Small, so that a page's image passes it by, and is not copied twice if the caller buffers too.
+        let out = BufWriter::new(out);
         let mut file =
             Self { out, position: 0, offsets: vec![0], fingerprint: Crc::new(), failure: None };
         file.put(b"%PDF-1.7\n%\xE2\xE3\xCF\xD3\n")?;
