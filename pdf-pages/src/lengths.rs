@@ -14,7 +14,7 @@ use crate::headers::{Header, integer};
 
 /// A sound file has none, but a revision may use an old number for a new purpose. This many fit any stack.
 const MOST_LINKS: usize = 32;
-/// Twice what lopdf's frames take for a link that leads through an object stream.
+/// A link takes 2 KB when optimised and 13 KB when not, and a few frames more if it leads through an object stream.
 const STACK_PER_LINK: usize = if cfg!(debug_assertions) { 24 << 10 } else { 6 << 10 };
 const STACK_BESIDES: usize = 2 << 20;
 
