@@ -183,6 +183,7 @@ impl<'a> Edit<'a> {
         if self.reach > Reach::Additions {
             self.scrub()?;
         }
+        self.require_catalog_and_pages()?;
         let root = page_tree::build(&mut self.store, &self.pages);
         self.store.update(catalog, |catalog| catalog.set("Pages", root));
         // Rights and certifications are signatures of the old bytes.
@@ -200,6 +201,17 @@ impl<'a> Edit<'a> {
         let version = versions.filter(is_version).max().unwrap_or("1.7");
         let encryption = self.source.document.encryption_state.as_ref();
         write::afresh(&self.store, &self.trailer, version, encryption, out)
+    }
+
+    /// A damaged file may list one of them as an annotation, a field or the like, which has then been deleted.
+    fn require_catalog_and_pages(&self) -> Result<()> {
+        let mut needed = self.pages.iter().map(|page| page.id).chain([self.source.catalog]);
+        match needed.find(|&id| self.store.dict(id).is_none()) {
+            None => Ok(()),
+            Some((number, _)) => Err(Error::malformed(format!(
+                "object {number} is a page or the catalog, and also something that is to be removed"
+            ))),
+        }
     }
 
     fn report_rewriting(&mut self) {

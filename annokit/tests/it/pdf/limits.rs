@@ -76,6 +76,25 @@ fn the_catalog_is_no_page_even_if_it_is_listed_as_one() {
 }
 
 #[test]
+fn a_file_is_not_written_without_its_catalog_or_one_of_its_pages() {
+    // The entries of the catalog, and of the page that is left out.
+    for (catalog, dropped) in [("/Type/Pages", ""), ("", "/Annots[1 0 R]"), ("", "/Annots[3 0 R]")]
+    {
+        let pdf = Pdf::parse(file(&[
+            format!("<</Pages 2 0 R{catalog}>>"),
+            "<</Type/Pages/Count 2/Kids[3 0 R 4 0 R]/MediaBox[0 0 200 100]>>".into(),
+            "<</Type/Page/Parent 2 0 R>>".into(),
+            format!("<</Type/Page/Parent 2 0 R{dropped}>>"),
+        ]))
+        .unwrap();
+        let mut edit = annokit_pdf::Edit::new(&pdf);
+        edit.keep_only(0).unwrap();
+        let error = edit.write(Vec::new()).unwrap_err();
+        assert!(error.message().contains("is a page or the catalog"), "{error}");
+    }
+}
+
+#[test]
 fn long_chains_of_objects_take_no_stack() {
     let chain = |length: usize, link: fn(usize) -> String| {
         let mut objects: Vec<_> = (6..6 + length).map(link).collect();
