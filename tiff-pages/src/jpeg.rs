@@ -185,6 +185,7 @@ impl<'p, 't> JpegChunks<'p, 't> {
 
     pub(crate) fn decode(&self, index: usize, data: &[u8]) -> Result<Decoded> {
         let (header, scan) = self.open(index, data)?;
+        header.require_decodable()?;
         let width = u32::from(header.width);
         let height = u32::from(header.height);
         let size = u64::from(width * height) * header.components.len() as u64;

@@ -88,6 +88,17 @@ impl Header {
         }
     }
 
+    /// Fails if the decoder would give wrong pixels, or panic: it sizes its rows by the first component.
+    pub(crate) fn require_decodable(&self) -> Result<()> {
+        let [first, others @ ..] = &self.components[..] else { return Ok(()) };
+        if others.iter().any(|other| other.across > first.across) {
+            let message =
+                "JPEG whose first component is sampled less finely than another cannot be decoded";
+            return Err(Error::unsupported(message));
+        }
+        Ok(())
+    }
+
     fn read_tables(&mut self, marker: u8, mut body: &[u8]) -> Result<()> {
         while let [name, rest @ ..] = body {
             let class = usize::from(name >> 4);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use annokit_common::PixelFormat;
+use annokit_common::{PixelFormat, Result};
 
 use crate::format::kind;
 use crate::jpeg_header::{BASELINE, EXTENDED, Header};
@@ -17,6 +17,14 @@ pub fn is_whole_jpeg(stream: &[u8]) -> Option<bool> {
     let scan = header.read(stream).ok()?;
     let mut reader = ScanReader::new(&header, scan)?;
     Some(reader.read_units(header.units(header.height.into()), &mut Discard).is_some())
+}
+
+/// Fails if a JPEG stream is of a kind that may be copied, but that the decoder gets wrong.
+#[doc(hidden)]
+pub fn require_decodable_jpeg(stream: &[u8]) -> Result<()> {
+    let mut header = Header::default();
+    header.read(stream)?;
+    header.require_decodable()
 }
 
 /// A JPEG stream of a kind that TIFF's readers all take.

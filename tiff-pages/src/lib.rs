@@ -51,7 +51,7 @@ pub use fax::Mmr;
 pub use images::{ImageKind, OtherImage};
 pub use jpeg::Jpeg;
 #[doc(hidden)]
-pub use jpeg_page::is_whole_jpeg;
+pub use jpeg_page::{is_whole_jpeg, require_decodable_jpeg};
 pub use new_page::NewPage;
 pub use page::Page;
 pub use resolution::ResolutionBasis;

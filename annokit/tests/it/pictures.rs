@@ -21,6 +21,19 @@ pub(crate) fn jpeg(frame_marker: u8, segments: &[Vec<u8>]) -> Vec<u8> {
     [vec![0xFF, 0xD8], segments.concat(), coding.concat(), vec![0x0F, 0xFF, 0xD9]].concat()
 }
 
+/// In colour, with two blocks of the second component across for each of the first.
+pub(crate) fn jpeg_with_finer_second_component() -> Vec<u8> {
+    let table = |class| segment(0xC4, &[&[class, 1][..], &[0; 15], &[0]].concat());
+    let coding = [
+        segment(0xDB, &[&[0][..], &[1; 64]].concat()),
+        segment(0xC0, &[8, 0, 8, 0, 16, 3, 1, 0x11, 0, 2, 0x21, 0, 3, 0x11, 0]),
+        table(0x00),
+        table(0x10),
+        segment(0xDA, &[3, 1, 0, 2, 0, 3, 0, 0, 63, 0]),
+    ];
+    [vec![0xFF, 0xD8], coding.concat(), vec![0x00, 0xFF, 0xD9]].concat()
+}
+
 fn jfif() -> Vec<u8> {
     segment(0xE0, b"JFIF\0\x01\x01\x01\0\xC8\0\x64\0\0")
 }
@@ -115,4 +128,13 @@ fn a_gif_gives_its_first_frame_and_reports_the_others() {
         let (_, report) = convert(&document, OutputFormat::Pdf, &options());
         assert_eq!(codes(&report), ["metadata-lost"][..frames - 1]);
     }
+}
+
+#[test]
+fn a_jpeg_that_the_decoder_would_get_wrong_is_copied_but_not_decoded() {
+    let file = jpeg_with_finer_second_component();
+    let document = open(file.clone());
+    assert!(holds(&convert(&document, OutputFormat::Pdf, &options()).0, &file));
+    let error = document.pixels(1).unwrap_err();
+    assert!(error.kind() == ErrorKind::Unsupported && error.message().contains("sampled"));
 }

@@ -51,7 +51,9 @@ impl Coding {
         match self {
             Self::Fax => is_sound_fax(fax_settings(image), data, limits),
             Self::Jbig2 => decode_jbig2(image, data, limits).is_some(),
-            Self::Jpeg => !is_cut_jpeg(data) && decode_jpeg(data).is_some(),
+            Self::Jpeg => {
+                !is_cut_jpeg(data) && !is_misread_jpeg(data) && decode_jpeg(data).is_some()
+            }
             Self::Jpeg2000 => decode_jpeg_2000(data).is_some(),
         }
     }
@@ -165,15 +167,29 @@ fn is_cut_jpeg(data: &[u8]) -> bool {
     marker(END_OF_IMAGE) < marker(START_OF_SCAN)
 }
 
+/// The decoder sizes its rows by the first component, and gives wrong pixels if another is sampled more finely.
+pub(crate) fn is_misread_jpeg(data: &[u8]) -> bool {
+    let Some([_, _, _, _, count, components @ ..]) = jpeg_frame(data) else { return false };
+    let components = components.as_chunks().0.iter().take((*count).into());
+    let mut across = components.map(|&[_id, sampling, _table]| sampling >> 4);
+    let first = across.next();
+    across.max() > first
+}
+
 fn jpeg_size(data: &[u8]) -> Option<(u64, u64)> {
-    let number = |high, low| u16::from_be_bytes([high, low]);
+    let [height, width] = *jpeg_frame(data)?.as_chunks().0.first_chunk()?;
+    Some((u16::from_be_bytes(width).into(), u16::from_be_bytes(height).into()))
+}
+
+/// The data from the frame's height on.
+fn jpeg_frame(data: &[u8]) -> Option<&[u8]> {
     let mut rest = data.strip_prefix(&[0xFF, 0xD8])?;
     loop {
         rest = match *rest {
-            [0xFF, 0xC0..=0xC2, _, _, _, a, b, c, d, ..] => {
-                return Some((number(c, d).into(), number(a, b).into()));
+            [0xFF, 0xC0..=0xC2, _, _, _precision, ref frame @ ..] => return Some(frame),
+            [0xFF, 0x01..=0xFE, high, low, ..] => {
+                rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..)?
             }
-            [0xFF, 0x01..=0xFE, high, low, ..] => rest.get(2 + usize::from(number(high, low))..)?,
             _ => rest.get(1..)?,
         };
     }

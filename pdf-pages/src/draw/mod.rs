@@ -22,6 +22,7 @@ use hayro::vello_cpu::color::palette::css::{TRANSPARENT, WHITE};
 use hayro::vello_cpu::{Pixmap, RasterizerSettings, RenderContext, Resources, TargetInit};
 use hayro::{RenderCache, RenderSettings, hayro_syntax};
 
+pub(crate) use self::coding::is_misread_jpeg;
 use self::extract::Extract;
 use self::survey::Survey;
 use crate::dict::Dict;

@@ -9,6 +9,7 @@ use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
 use crate::dict::{Dict, resolve};
+use crate::draw::is_misread_jpeg;
 use crate::guard::guarded;
 
 /// Decodes an image, with its `Decode` array and soft mask. Unsupported for what it cannot give exactly.
@@ -196,6 +197,9 @@ impl Stored {
 
     fn decode_jpeg(&self, image: Dict<'_>) -> Result<Vec<u8>> {
         let coded = image.coded_data().unwrap_or_default();
+        if is_misread_jpeg(coded) {
+            return Err(unsupported("a JPEG sampling"));
+        }
         let transform =
             image.dicts("DecodeParms").next().and_then(|it| it.number("ColorTransform"));
         let damaged = |error| Error::malformed(format!("damaged JPEG data ({error})"));

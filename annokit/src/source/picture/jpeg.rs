@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use annokit_common::{Bitmap, Diagnostic, Error, PixelFormat, Result, decode_text};
 #[cfg(feature = "render")]
 use annokit_render::PageImage;
-use annokit_tiff::{NewPage, is_whole_jpeg};
+use annokit_tiff::{NewPage, is_whole_jpeg, require_decodable_jpeg};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
@@ -85,6 +85,7 @@ impl Codec for Jpeg {
     }
 
     fn decode(&self, options: &OpenOptions) -> Result<Damaged<Bitmap>> {
+        require_decodable_jpeg(&self.stream)?;
         let format = match self.components.len() {
             1 => PixelFormat::Gray8,
             3 => PixelFormat::Rgb8,

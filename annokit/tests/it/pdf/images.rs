@@ -104,6 +104,13 @@ fn a_jpeg_must_have_no_bad_code() {
     assert!(error.message().contains("an image cannot be decoded"), "{error}");
 }
 
+#[test]
+fn a_jpeg_that_the_decoder_would_get_wrong_is_not_redacted() {
+    let page = page_with("DCTDecode", "", &crate::pictures::jpeg_with_finer_second_component());
+    let error = refusal(&with_marks(&page, [redaction()]), &options());
+    assert!(error.message().contains("an image cannot be decoded"), "{error}");
+}
+
 /// Such an image's data is left in the file when that is read, and must be fetched from there.
 #[test]
 fn an_image_stays_whole_when_its_file_is_rewritten_or_joined() {
